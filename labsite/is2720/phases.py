@@ -1,0 +1,15 @@
+"""Relations between solids, water and air. Water is taken as 1 g/ml."""
+
+from decimal import Decimal
+
+
+def dry_density(bulk_g_ml: Decimal, water_content_pct: Decimal) -> Decimal:
+    """Dry density in g/ml (Part 7, 6.2, as corrected by Amendment 2)."""
+    return 100 * bulk_g_ml / (100 + water_content_pct)
+
+
+def air_voids_density(
+    specific_gravity: Decimal, water_content_pct: Decimal, air_voids_pct: int = 0
+) -> Decimal:
+    """Dry density in g/ml of a soil with this share of its volume as air."""
+    return (100 - air_voids_pct) * specific_gravity / (100 + water_content_pct * specific_gravity)

@@ -1,0 +1,87 @@
+"""From a document's text to numbers. A slip becomes a check at its cell, never an exception."""
+
+from decimal import Decimal
+from typing import Any, TypeVar
+
+from .checks import Check, Checks, Level, Offer
+from .documents import tidy
+from .numbers import AmbiguousNumberError, NotANumberError, read_number
+from .schema import Cell, Document, Judgement, Nested, Node, specs
+
+N = TypeVar("N", bound=Node)
+
+
+def read(node: type[N], raw: object) -> tuple[N, Checks]:
+    """Read a document. Raises `DocumentError` only if it has the wrong shape."""
+    checks = Checks()
+    return _read_node(node, tidy(node, raw), "", checks), checks
+
+
+def _read_node(node: type[N], typed: Document, path: str, checks: Checks) -> N:
+    if typed.get("discarded"):
+        checks = Checks()
+    found: dict[str, Any] = {}
+    for key, spec in specs(node).items():
+        at = f"{path}.{key}" if path else key
+        if isinstance(spec, Nested):
+            found[key] = _read_nested(spec, typed.get(key), at, checks)
+        else:
+            found[key] = _read_cell(spec, typed.get(key, spec.default), at, checks)
+    result = node(path=path, typed=typed, **found)
+    if isinstance(result, Judgement) and typed and not result.reason:
+        checks.missing(result.path_to("reason"), "Give the reason for what was set by hand.")
+    return result
+
+
+def _read_nested(spec: Nested, typed: Any, at: str, checks: Checks) -> Node | list[Node]:
+    if not spec.many:
+        return _read_node(spec.node, typed or {}, at, checks)
+    return [_read_node(spec.node, row, f"{at}.{n}", checks) for n, row in enumerate(typed or ())]
+
+
+def _read_cell(cell: Cell, typed: Any, at: str, checks: Checks) -> Decimal | str | bool | None:
+    match cell.kind:
+        case "number":
+            return None if typed is None else _read_number(cell, typed, at, checks)
+        case "choice":
+            return _read_choice(cell, typed, at, checks)
+        case "flag":
+            return bool(typed)
+        case "text":
+            return str(typed)
+
+
+def _read_choice(cell: Cell, typed: str, at: str, checks: Checks) -> str | None:
+    for each in cell.choices:
+        if each.lower() == typed.lower().replace("²", "2"):
+            return each
+    checks.impossible(at, f"“{typed}” cannot be {cell.name}: choose {' or '.join(cell.choices)}.")
+    return None
+
+
+def _read_number(cell: Cell, typed: str, at: str, checks: Checks) -> Decimal | None:
+    try:
+        value = read_number(typed)
+    except AmbiguousNumberError as error:
+        offers = tuple(Offer(reading, at, reading) for reading in error.readings)
+        message = f"{error}. Which is {cell.name}?"
+        checks.add(Check("not-a-number", Level.INVALID, "", at, message, offers))
+        return None
+    except NotANumberError as error:
+        checks.add(Check("not-a-number", Level.INVALID, "", at, f"{error}. Retype {cell.name}."))
+        return None
+    if bound := _broken_bound(cell, value):
+        name = cell.name[:1].upper() + cell.name[1:]
+        checks.impossible(at, f"{name} must be {bound}, but {typed} was typed. Check the reading.")
+        return None
+    return value
+
+
+def _broken_bound(cell: Cell, value: Decimal) -> str | None:
+    if cell.above is not None and value <= cell.above:
+        return f"more than {cell.above}"
+    if cell.at_least is not None and value < cell.at_least:
+        return f"{cell.at_least} or more"
+    if cell.at_most is not None and value > cell.at_most:
+        return f"{cell.at_most} or less"
+    return None
