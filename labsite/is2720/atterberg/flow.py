@@ -1,0 +1,59 @@
+"""The straight line through the liquid limit trials, for either apparatus."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ..rounding import settled
+
+Pair = tuple[Decimal, Decimal]  # drops or penetration, and water content in per cent
+
+
+@dataclass(frozen=True)
+class Apparatus:
+    key: str  # the trial's cell that it fills
+    unit: str
+    liquid_limit_at: Decimal
+    usual: tuple[int, int]
+    scale: Callable[[Decimal], Decimal]  # the axis on which the trials lie straight
+    rises: bool  # whether wetter soil gives a higher reading
+
+
+CASAGRANDE = Apparatus("drops", "drops", Decimal(25), (15, 35), Decimal.log10, rises=False)
+CONE = Apparatus("penetration_mm", "mm", Decimal(20), (14, 28), Decimal, rises=True)
+APPARATUS = {"casagrande": CASAGRANDE, "cone": CONE}
+
+
+@dataclass(frozen=True)
+class FlowLine:
+    """Water content against the apparatus's reading, by least squares."""
+
+    apparatus: Apparatus
+    trials: list[Pair]
+    centre: Pair  # on the apparatus's scale
+    slope: Decimal
+
+    def water_content_at(self, reading: Decimal) -> Decimal:
+        return self.centre[1] + self.slope * (self.apparatus.scale(reading) - self.centre[0])
+
+    def ends(self) -> list[Pair]:
+        """Two points, far enough apart to take in every trial and the liquid limit."""
+        readings = [self.apparatus.liquid_limit_at, *(reading for reading, _ in self.trials)]
+        return [(end, self.water_content_at(end)) for end in (min(readings), max(readings))]
+
+    def is_reversed(self) -> bool:
+        """Whether the line is level, or says that the wetter soil was the stiffer."""
+        first, last = (settled(water) for _, water in self.ends())
+        return last <= first if self.apparatus.rises else last >= first
+
+
+def fit(apparatus: Apparatus, trials: list[Pair]) -> FlowLine | None:
+    """The line, once two readings differ. It stays in decimals so that an exact half is exact."""
+    points = [(apparatus.scale(reading), water) for reading, water in trials]
+    if len({settled(x) for x, _ in points}) < 2:
+        return None
+    mean_x = sum((x for x, _ in points), Decimal(0)) / len(points)
+    mean_w = sum((w for _, w in points), Decimal(0)) / len(points)
+    products = sum(((x - mean_x) * (w - mean_w) for x, w in points), Decimal(0))
+    squares = sum((x - mean_x) ** 2 for x, _ in points)
+    return FlowLine(apparatus, trials, (mean_x, mean_w), products / squares)

@@ -1,0 +1,27 @@
+"""The liquid and plastic limits worksheet document."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ..moisture import WithWaterContent
+from ..schema import Row, Sheet, choice, flag, number, rows, text
+
+
+@dataclass(kw_only=True)
+class Trial(Row, WithWaterContent):
+    drops: Decimal | None = number("the number of drops", at_least=1)
+    penetration_mm: Decimal | None = number("the penetration", above=0)
+
+
+@dataclass(kw_only=True)
+class Thread(Row, WithWaterContent):
+    """Soil rolled until it crumbled."""
+
+
+@dataclass(kw_only=True)
+class Atterberg(Sheet):
+    apparatus: str | None = choice("the apparatus", "casagrande", "cone")
+    preparation: str = text()  # natural, air-dried or oven-dried: drying changes the limits
+    non_plastic: bool = flag()
+    trials: list[Trial] = rows(Trial)
+    threads: list[Thread] = rows(Thread)
