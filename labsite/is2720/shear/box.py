@@ -1,0 +1,46 @@
+"""Forces, areas and stresses in the shear box (Appendix A). Each is `None` until it is known."""
+
+from decimal import Decimal
+
+from ..units import NEWTONS_PER_KGF
+from .sheet import Shear, Specimen
+
+UNITS_PER_KGF = {"kgf": Decimal(1), "N": NEWTONS_PER_KGF, "kN": NEWTONS_PER_KGF / 1000}
+
+
+def in_kgf(force: Decimal, unit: str) -> Decimal:
+    return force / UNITS_PER_KGF[unit]
+
+
+def normal_force_kgf(sheet: Shear, specimen: Specimen) -> Decimal | None:
+    """The load, through the lever, and the frame, which rests on the specimen directly."""
+    load, lever, frame = specimen.normal_load, sheet.lever_ratio, sheet.frame_weight
+    if load is None or lever is None or frame is None or sheet.force_unit is None:
+        return None
+    return in_kgf(load * lever + frame, sheet.force_unit)
+
+
+def area_cm2(sheet: Shear, displacement_mm: Decimal | None = Decimal(0)) -> Decimal | None:
+    """The initial area or, with `area_correction`, what the halves of the box still share."""
+    lost_mm = displacement_mm if sheet.area_correction else 0
+    if sheet.length_mm is None or sheet.width_mm is None or lost_mm is None:
+        return None
+    return sheet.width_mm * (sheet.length_mm - lost_mm) / 100
+
+
+def volume_cm3(sheet: Shear) -> Decimal | None:
+    area = area_cm2(sheet)
+    return None if area is None or sheet.thickness_mm is None else area * sheet.thickness_mm / 10
+
+
+def stress_kgf_cm2(
+    sheet: Shear, force_kgf: Decimal | None, displacement_mm: Decimal | None = Decimal(0)
+) -> Decimal | None:
+    """Normal or shear stress, once the box has moved so far."""
+    area = area_cm2(sheet, displacement_mm)
+    return None if force_kgf is None or not area else force_kgf / area
+
+
+def bulk_density_g_ml(sheet: Shear, specimen: Specimen) -> Decimal | None:
+    mass_kg, volume = specimen.initial_wet_kg, volume_cm3(sheet)
+    return None if mass_kg is None or volume is None else 1000 * mass_kg / volume

@@ -1,0 +1,69 @@
+"""From the dial readings to the cohesion and the angle of shearing resistance."""
+
+from decimal import Decimal
+
+from ..checks import Checks
+from ..outcome import Outcome, outcome
+from ..reading import read
+from . import box, review
+from .envelope import Envelope, by_judgement, by_the_standard, failed_specimens
+from .judgements import failures_by_specimen
+from .reported import reported
+from .ring import calibration
+from .sheet import Shear
+from .specimen import specimen_values
+from .values import SpecimenValues, Values
+
+
+def calculate(document: object) -> Outcome:
+    sheet, checks = read(Shear, document)
+    checks.need(sheet, "length_mm", "width_mm", "frame_weight")
+    review.check_apparatus(sheet, checks)
+    specimens = _specimens(sheet, checks)
+    values = Values(box.area_cm2(sheet), box.volume_cm3(sheet), sheet.area_correction, specimens)
+    values.failure_set_by_hand = any(each.failure_rule == "chosen" for each in specimens)
+
+    failed = failed_specimens(sheet, specimens)
+    if calculated := by_the_standard(sheet, failed):
+        values.calculated_cohesion_kgf_cm2 = calculated.line.cohesion
+        values.calculated_friction_angle_deg = calculated.line.angle_deg
+    envelope = by_judgement(sheet, failed, checks) or calculated
+    review.check_loads(sheet, envelope, checks)
+    if envelope:
+        review.check_envelope(envelope, checks)
+        review.check_field_stress(sheet, envelope, checks)
+        _take_results(envelope, values)
+        _draw(envelope, sheet.field_normal_stress_kgf_cm2, values)
+    return outcome(values, reported(values), checks)
+
+
+def _specimens(sheet: Shear, checks: Checks) -> list[SpecimenValues]:
+    ring, chosen = calibration(sheet, checks), failures_by_specimen(sheet, checks)
+    return [
+        specimen_values(sheet, specimen, ring, chosen.get(specimen.path), checks.on(specimen))
+        for specimen in sheet.specimens
+    ]
+
+
+def _take_results(envelope: Envelope, values: Values) -> None:
+    values.cohesion_kgf_cm2 = envelope.line.cohesion
+    values.friction_angle_deg = envelope.line.angle_deg
+    values.envelope_rule, values.r_squared = envelope.rule, envelope.r_squared
+    values.cohesion_set_by_hand = envelope.rule == "fixed-cohesion"
+    values.range_set_by_hand = envelope.range_set_by_hand
+    for each in envelope.fitted:
+        each.values.in_envelope = True
+
+
+def _draw(envelope: Envelope, field_stress: Decimal | None, values: Values) -> None:
+    end = max(each.normal for each in envelope.fitted)
+    if envelope.curve and field_stress:
+        end = max(end, field_stress)
+        values.curve_a, values.curve_b = envelope.curve.a, envelope.curve.b
+        values.curve = envelope.curve.trace(end)
+        values.tangent_point = (field_stress, envelope.curve.shear_at(field_stress))
+    values.envelope_line = envelope.line.ends(end)
+    if envelope.free and envelope.rule != "least-squares":
+        values.free_cohesion_kgf_cm2 = envelope.free.cohesion
+        values.free_friction_angle_deg = envelope.free.angle_deg
+        values.free_line = envelope.free.ends(end)

@@ -1,0 +1,114 @@
+"""The checks on the test as a whole, and on its envelope."""
+
+from decimal import Decimal
+
+from ..checks import Checks
+from ..rounding import round_to, settled
+from .envelope import Envelope
+from .sheet import Shear
+
+LOADS_NEEDED = 4
+RATE_MM_MIN = Decimal("0.2")
+BOX_SIDE_MM = 300
+LARGEST_PARTICLE_MM = 30
+LEAST_R_SQUARED = Decimal("0.95")
+
+
+def check_apparatus(sheet: Shear, checks: Checks) -> None:
+    for key, side in (("length_mm", sheet.length_mm), ("width_mm", sheet.width_mm)):
+        if side is not None and side != BOX_SIDE_MM:
+            checks.nonconforming(
+                "box-size",
+                key,
+                f"The box has a side of {side} mm, and this method's is {BOX_SIDE_MM} mm square. "
+                "Check the size, or record the deviation.",
+                "2.1",
+            )
+            break
+    if sheet.largest_particle_mm is not None and sheet.largest_particle_mm > LARGEST_PARTICLE_MM:
+        checks.caution(
+            "box-size",
+            "largest_particle_mm",
+            f"Particles of {sheet.largest_particle_mm} mm are over the {LARGEST_PARTICLE_MM} mm "
+            "that suit the standard box, and may raise the strength. Say so in the remarks.",
+            "Note to 1.1",
+        )
+    if sheet.rate_mm_min is not None and sheet.rate_mm_min != RATE_MM_MIN:
+        checks.nonconforming(
+            "shear-rate",
+            "rate_mm_min",
+            f"The rate was {sheet.rate_mm_min} mm/min, and this method's is {RATE_MM_MIN}. "
+            "Check it, or record the deviation.",
+            "4.1",
+        )
+    elif "rate_mm_min" not in sheet.typed and any(each.begun for each in sheet.specimens):
+        checks.caution(
+            "rate-not-recorded",
+            "rate_mm_min",
+            f"Type the rate of shearing, so that it can be checked against {RATE_MM_MIN} mm/min.",
+            "4.1",
+        )
+
+
+def check_loads(sheet: Shear, envelope: Envelope | None, checks: Checks) -> None:
+    loads = len({each.normal_load for each in sheet.specimens if not each.discarded} - {None})
+    if envelope is None:
+        checks.missing("specimens", "An envelope needs failures under two or more normal loads.")
+    if loads < LOADS_NEEDED:
+        checks.nonconforming(
+            "too-few-specimens",
+            "specimens",
+            f"Four different normal loads are needed, and this sheet has {loads}. Shear more.",
+            "4.1",
+        )
+
+
+def check_envelope(envelope: Envelope, checks: Checks) -> None:
+    free, r_squared = envelope.free, envelope.r_squared
+    refitted = envelope.rule != "fixed-cohesion" and not envelope.line.cohesion
+    if free and free.cohesion < 0 and refitted:
+        checks.caution(
+            "negative-cohesion",
+            "specimens",
+            f"The best line has c = {round_to(free.cohesion, '0.001')} kgf/cm² and "
+            f"φ = {round_to(free.angle_deg, '0.1')}°. Cohesion cannot be negative, so the line is "
+            "refitted through the origin. If the two differ much, check the zeros and the loads.",
+            "5.4",
+        )
+    if free and free.slope < 0:
+        checks.caution(
+            "strength-falls",
+            "specimens",
+            f"The best line slopes down, at {round_to(free.angle_deg, '0.1')}°. "
+            "Check that each normal load is with its own readings.",
+        )
+    if r_squared is not None and settled(r_squared) < LEAST_R_SQUARED:
+        checks.caution(
+            "envelope-scatter",
+            "specimens",
+            f"The specimens scatter about the envelope: r² is {round_to(r_squared, '0.001')}, "
+            f"below {LEAST_R_SQUARED}. Check the furthest one, and consider repeating it.",
+        )
+
+
+def check_field_stress(sheet: Shear, envelope: Envelope, checks: Checks) -> None:
+    stress, at = sheet.field_normal_stress_kgf_cm2, "field_normal_stress_kgf_cm2"
+    if stress is None:
+        return
+    normals = [settled(each.normal) for each in envelope.fitted]
+    if envelope.curve is None:
+        checks.caution(
+            "field-stress-not-used",
+            at,
+            "The cohesion is set by hand, so the envelope is straight and the field stress of "
+            f"{stress} kgf/cm² is not used. Clear one of them.",
+        )
+    elif not min(normals) <= stress <= max(normals):
+        checks.caution(
+            "field-stress-outside-tests",
+            at,
+            f"The field stress, {stress} kgf/cm², is outside the {round_to(min(normals), '0.01')} "
+            f"to {round_to(max(normals), '0.01')} kgf/cm² of the specimens fitted. "
+            "Shear one near it.",
+            "Note to 5.4",
+        )
