@@ -1,0 +1,129 @@
+"""The consolidation worksheet document."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ..moisture import WithWaterContent
+from ..rounding import settled
+from ..schema import (
+    Judgement,
+    Node,
+    Row,
+    RowJudgement,
+    Sheet,
+    WithGravity,
+    choice,
+    flag,
+    group,
+    number,
+    rows,
+    text,
+)
+from ..units import KPA_PER_KGF_CM2
+
+SEATING_KGF_CM2 = Decimal("0.05")  # 4.2.3, and the last unloading stage of 4.3.5
+
+
+@dataclass(kw_only=True)
+class Reading(Row):
+    at: str = text()
+    elapsed_min: Decimal | None = number("the elapsed time", at_least=0, preset=True)
+    dial: Decimal | None = number("the dial reading")
+
+
+@dataclass(kw_only=True)
+class Stage(Row):
+    pressure: Decimal | None = number("the pressure", at_least=0, preset=True)
+    apparatus_deflection_mm: Decimal | None = number(
+        "the deflection of the apparatus", at_least=0, preset=True
+    )
+    dial_reset: bool = flag()
+    readings: list[Reading] = rows(Reading)
+
+    @property
+    def taken(self) -> list[Reading]:
+        """The readings that have a dial and are not discarded. A planned stage has none."""
+        return [each for each in self.readings if "dial" in each.typed and not each.discarded]
+
+
+@dataclass(kw_only=True)
+class RootTimeChoice(RowJudgement):
+    from_min: Decimal | None = number("the start of the straight part", at_least=0)
+    to_min: Decimal | None = number("the end of the straight part", above=0)
+
+
+@dataclass(kw_only=True)
+class LogTimeChoice(RowJudgement):
+    early_min: Decimal | None = number("the first time of the t and 4t pair", above=0)
+    tangent_from_min: Decimal | None = number("the start of the tangent", at_least=0)
+    tangent_to_min: Decimal | None = number("the end of the tangent", above=0)
+    final_from_min: Decimal | None = number("the start of the final line", at_least=0)
+    final_to_min: Decimal | None = number("the end of the final line", above=0)
+
+
+@dataclass(kw_only=True)
+class PressureRange(Judgement):
+    from_pressure: Decimal | None = number("the pressure at which the line starts", above=0)
+    to_pressure: Decimal | None = number("the pressure at which the line ends", above=0)
+
+
+@dataclass(kw_only=True)
+class GreatestCurvature(Judgement):
+    pressure: Decimal | None = number("the pressure at the greatest curvature", above=0)
+
+
+@dataclass(kw_only=True)
+class CvMethod(Judgement):
+    use: str | None = choice("the method for cv", "root_time", "log_time")
+
+
+@dataclass(kw_only=True)
+class Adjustments(Node):
+    root_time: list[RootTimeChoice] = rows(RootTimeChoice)
+    log_time: list[LogTimeChoice] = rows(LogTimeChoice)
+    compression_index: PressureRange = group(PressureRange)
+    swelling_index: PressureRange = group(PressureRange)
+    preconsolidation: GreatestCurvature = group(GreatestCurvature)
+    cv_method: CvMethod = group(CvMethod)
+
+
+@dataclass(kw_only=True)
+class Consolidation(Sheet, WithGravity, WithWaterContent):
+    ring: str | None = choice("the kind of ring", "fixed", "floating")
+    preparation: str = text()
+    water_type: str = text()
+    frame_no: str = text()
+    diameter_mm: Decimal | None = number("the diameter of the specimen", above=0)
+    height_mm: Decimal | None = number("the height of the specimen", above=0)
+    ring_g: Decimal | None = number("the mass of the ring, W1", at_least=0)
+    ring_wet_g: Decimal | None = number("the mass of ring and specimen, W2", above=0)
+    final_ring_wet_g: Decimal | None = number("the final wet mass, W3", above=0)
+    ring_dry_g: Decimal | None = number("the dry mass, W4", above=0)
+    final_tare_g: Decimal | None = number("the tare of W3 and W4", at_least=0)
+    pressure_unit: str | None = choice("the unit of pressure", "kgf/cm2", "kPa")
+    seating_pressure: Decimal | None = number("the seating pressure", at_least=0)
+    dial_least_count_mm: Decimal | None = number("the least count of the dial", above=0)
+    dial_on_compression: str | None = choice("the dial's way on compression", "falls", "rises")
+    initial_dial: Decimal | None = number("the initial dial reading")
+    flooded_dial: Decimal | None = number("the dial reading after flooding")
+    stages: list[Stage] = rows(Stage)
+    adjustments: Adjustments = group(Adjustments)
+
+    @property
+    def seating_kgf_cm2(self) -> Decimal | None:
+        if "seating_pressure" not in self.typed:
+            return SEATING_KGF_CM2
+        return self.in_kgf_cm2(self.seating_pressure)
+
+    def in_kgf_cm2(self, pressure: Decimal | None) -> Decimal | None:
+        """A pressure as typed on this sheet, in the standard's unit."""
+        if pressure is None or self.pressure_unit is None:
+            return None
+        return settled(pressure / KPA_PER_KGF_CM2 if self.pressure_unit == "kPa" else pressure)
+
+    def compression_mm(self, start_dial: Decimal | None, dial: Decimal | None) -> Decimal | None:
+        """How far the loading cap went down between two readings of the dial."""
+        least_count, way = self.dial_least_count_mm, self.dial_on_compression
+        if start_dial is None or dial is None or least_count is None or way is None:
+            return None
+        return least_count * (dial - start_dial if way == "rises" else start_dial - dial)

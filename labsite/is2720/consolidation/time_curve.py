@@ -1,0 +1,109 @@
+"""The smooth curve through one increment's readings (6.1), and what is read off it."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from .lines import Floats, Line, NotDeterminableError, Pair
+from .terzaghi import Guide, fit_guide
+
+FEWEST_READINGS = 5
+LEAST_MOVEMENT_MM = 0.01
+CLOSEST_KNOTS = 1.08  # ratio of times; denser logs are thinned to this
+SEARCH_STEPS = 600
+TRACE_STEPS = 60
+
+
+class TimeCurve:
+    """Compression in mm against minutes. Raises `NotDeterminableError` if there is no curve."""
+
+    def __init__(self, readings: Sequence[Pair]) -> None:
+        minutes, mm = np.array(readings).T
+        times, repeats = np.unique(minutes, return_inverse=True)
+        merged = np.bincount(repeats, mm) / np.bincount(repeats)
+        self.start_mm = float(merged[0]) if times[0] == 0 else 0.0
+        # The step from t = 0 holds the immediate compression, which is no part of the curve.
+        self.minutes, self.mm = times[times > 0], merged[times > 0]
+        knots = _evenly_in_log_time(self.minutes)
+        if len(knots) < FEWEST_READINGS:
+            raise NotDeterminableError(
+                f"a curve needs {FEWEST_READINGS} readings after t = 0, and there are {len(knots)}"
+            )
+        knot_min, knot_mm = self.minutes[knots], self.mm[knots]
+        moved = knot_mm[-1] - knot_mm[0]
+        if abs(moved) < LEAST_MOVEMENT_MM or len(set(knot_mm)) < FEWEST_READINGS:
+            raise NotDeterminableError(
+                f"the dial moved too little between the timed readings ({abs(moved):.3f} mm)"
+            )
+        self.first_min, self.last_min = float(knot_min[0]), float(knot_min[-1])
+        self.sense = 1 if moved > 0 else -1
+        self.guide = fit_guide(knot_min, knot_mm, self.sense)
+        self._knot_min = knot_min
+        self._departure = PchipInterpolator(np.sqrt(knot_min), knot_mm - self._guided(knot_min))
+
+    def at(self, minutes: Floats) -> Floats:
+        """The guide, bent so that it passes through the readings."""
+        departure: Floats = self._departure(np.sqrt(minutes))
+        return self._guided(minutes) + departure
+
+    def point(self, minutes: float) -> Pair:
+        return minutes, float(self.at(np.array([minutes]))[0])
+
+    def trace(self) -> tuple[Pair, ...]:
+        steps = np.geomspace(self.first_min, self.last_min, TRACE_STEPS)
+        minutes = np.union1d(steps, self._knot_min)
+        return tuple(zip(minutes.tolist(), self.at(minutes).tolist(), strict=True))
+
+    def need_guide(self) -> Guide:
+        if self.guide is None:
+            raise NotDeterminableError("the readings show no primary consolidation")
+        return self.guide
+
+    def between(self, from_min: float, to_min: float) -> list[float]:
+        """The times of the readings in this range, ends included."""
+        inside = (self.minutes >= from_min) & (self.minutes <= to_min)
+        return [*self.minutes[inside].tolist()]
+
+    def nearest(self, minutes: float) -> float:
+        """The time of the nearest reading, on a log scale."""
+        return float(self.minutes[np.abs(np.log(self.minutes / minutes)).argmin()])
+
+    def line(self, from_min: float, to_min: float, axis: Callable[[Floats], Floats]) -> Line:
+        """The line through the readings in a range. An end between readings lies on the curve."""
+        start, end = max(from_min, self.first_min), min(to_min, self.last_min)
+        if start >= end:
+            raise NotDeterminableError(
+                f"no stretch of the curve lies from {from_min:g} to {to_min:g} min"
+            )
+        inside = (self.minutes >= start) & (self.minutes <= end)
+        ends = np.setdiff1d([start, end], self.minutes[inside])
+        return Line.fitted(
+            axis(np.append(self.minutes[inside], ends)), np.append(self.mm[inside], self.at(ends))
+        )
+
+    def first_time(self, short_by: Callable[[Floats], Floats], after_min: float) -> float | None:
+        """When `short_by`, in mm along the movement, first falls to zero; None if it never does."""
+        minutes = np.geomspace(min(after_min, self.last_min), self.last_min, SEARCH_STEPS)
+        gap = self.sense * short_by(minutes)
+        closing = np.flatnonzero((gap[:-1] > 0) & (gap[1:] <= 0))
+        if not len(closing):
+            return None
+        n = closing[0]
+        return float(minutes[n] + (minutes[n + 1] - minutes[n]) * gap[n] / (gap[n] - gap[n + 1]))
+
+    def _guided(self, minutes: Floats) -> Floats:
+        return self.guide.at(minutes) if self.guide else np.zeros_like(minutes)
+
+
+def typeable(minutes: float) -> float:
+    """A time short enough to type back as a pick."""
+    return float(f"{minutes:.3g}")
+
+
+def _evenly_in_log_time(minutes: Floats) -> list[int]:
+    kept, n = [], 0
+    while n < len(minutes):
+        kept.append(n)
+        n = int(np.searchsorted(minutes, minutes[n] * CLOSEST_KNOTS))
+    return [*kept[:-1], len(minutes) - 1] if kept else []

@@ -1,0 +1,76 @@
+"""From a stage's timed readings and picks to its constructions, and the checks on them."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from ..checks import Checks
+from ..schema import RowJudgement
+from .heights import Step
+from .increment import Failure, Increment, construct
+from .log_time import LogTimePicks
+from .picks import choice_for, has_slip, report_failure
+from .root_time import RootTimePicks
+from .sheet import Consolidation
+
+READINGS_BEFORE_60_PCT = 3
+MISTYPED = Failure("one of them is mistyped")
+
+
+def construct_stage(
+    sheet: Consolidation, step: Step, origin_dial: Decimal | None, checks: Checks
+) -> Increment | None:
+    """None for a stage that was not timed, or whose dials cannot be put into mm yet."""
+    root_choice = choice_for(step.stage, sheet.adjustments.root_time)
+    log_choice = choice_for(step.stage, sheet.adjustments.log_time)
+    points = tuple(
+        (float(minutes), float(mm))
+        for minutes, dial in step.dials.timed
+        if (mm := sheet.compression_mm(origin_dial, dial)) is not None
+    )
+    if not points or not (step.dials.is_timed or root_choice or log_choice):
+        return None
+    increment = construct(
+        points,
+        RootTimePicks(*_times(root_choice, RootTimePicks._fields)),
+        LogTimePicks(*_times(log_choice, LogTimePicks._fields)),
+    )
+    if has_slip(root_choice):
+        increment = replace(increment, root_time=MISTYPED)
+    if has_slip(log_choice):
+        increment = replace(increment, log_time=MISTYPED)
+
+    at, root, log = step.stage.path, increment.root_time, increment.log_time
+    if isinstance(root, Failure) and root == log and not (root_choice or log_choice):
+        report_failure("t90 or t50", root.why, at, None, "6.1", checks)
+    else:
+        if isinstance(root, Failure):
+            report_failure("t90", root.why, at, root_choice, "6.1.1", checks)
+        if isinstance(log, Failure):
+            report_failure("t50", log.why, at, log_choice, "6.1.2", checks)
+    _check_schedule(increment, points[-1][0], at, checks)
+    return increment
+
+
+def _times(chosen: RowJudgement | None, keys: tuple[str, ...]) -> list[float | None]:
+    typed = (getattr(chosen, key, None) for key in keys)
+    return [None if minutes is None else float(minutes) for minutes in typed]
+
+
+def _check_schedule(increment: Increment, last_min: float, at: str, checks: Checks) -> None:
+    early = increment.readings_before_60_pct
+    if early is not None and early < READINGS_BEFORE_60_PCT:
+        checks.caution(
+            "too-fast-to-read",
+            at,
+            f"The straight part needs {READINGS_BEFORE_60_PCT} readings before 60 % consolidation "
+            f"and has {early}, so cv is uncertain. Read the next stage sooner and more often.",
+            "4.3.2",
+        )
+    if increment.primary_incomplete:
+        checks.caution(
+            "primary-incomplete",
+            at,
+            f"Primary consolidation was still going on at the last reading, {last_min:g} min. "
+            "Leave the load on for longer.",
+            "4.3.2",
+        )
