@@ -11,6 +11,7 @@ from .terzaghi import T60, T80, T_END_OF_PRIMARY
 from .time_curve import TimeCurve, typeable
 
 STEEPEST = (0.28, 0.6)  # time factors on either side of the point of inflection
+LEAST_S_SHAPE = 1.25  # slope of the tangent over that of the final line
 SHORTEST_FINAL_LINE = 1.2  # ratio of the times at its ends
 
 
@@ -51,8 +52,10 @@ def log_time(curve: TimeCurve, picks: LogTimePicks) -> LogTime:
 
     tangent = curve.line(tangent_from, tangent_to, np.log10)  # 6.1.2.1
     final = curve.line(final_from, final_to, np.log10)
-    if curve.sense * (tangent.slope - final.slope) < HAIRLINE:
-        raise NotDeterminableError("the curve has no S shape: its tail is as steep as its middle")
+    if curve.sense * (tangent.slope - LEAST_S_SHAPE * final.slope) < HAIRLINE:
+        raise NotDeterminableError(
+            "the curve has no S shape: its tail is about as steep as its middle"
+        )
     log_t100 = tangent.meets(final)
     if not log10(max(tangent_from, curve.first_min)) < log_t100 <= log10(curve.last_min):
         raise NotDeterminableError("the tangent and the final line do not meet between their ends")

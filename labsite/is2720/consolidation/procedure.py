@@ -127,7 +127,7 @@ def _check_final_pressure(
 ) -> None:
     if not preconsolidation or not peak.to_kgf_cm2:
         return
-    wanted = 4 * KGF_CM2.convert(preconsolidation)
+    wanted = 4 * Decimal(significant(preconsolidation, 2))  # judged as rounded (0.4)
     if peak.to_kgf_cm2 < wanted:
         checks.caution(
             "final-pressure-low",

@@ -11,7 +11,7 @@ from .terzaghi import T15, T60
 from .time_curve import TimeCurve, typeable
 
 ABSCISSA_RATIO = 1.15
-SHORTEST_STRAIGHT = 1.5  # ratio of the times at its ends
+SHORTEST_STRAIGHT, SHORTEST_RUN = 1.5, 3  # ratios of the times at the two ends
 
 
 class RootTimePicks(NamedTuple):
@@ -32,8 +32,11 @@ class RootTime:
 
 
 def root_time(curve: TimeCurve, picks: RootTimePicks) -> RootTime:
-    from_min = _straight_part(curve)[0] if picks.from_min is None else picks.from_min
-    to_min = _straight_part(curve)[1] if picks.to_min is None else picks.to_min
+    from_min, to_min = picks
+    if from_min is None or to_min is None:
+        start, end = _straight_part(curve)
+        from_min = start if from_min is None else from_min
+        to_min = end if to_min is None else to_min
 
     straight = curve.line(from_min, to_min, np.sqrt)
     if curve.sense * straight.slope < HAIRLINE:
@@ -63,15 +66,29 @@ def root_time(curve: TimeCurve, picks: RootTimePicks) -> RootTime:
 
 
 def _straight_part(curve: TimeCurve) -> tuple[float, float]:
-    """From 15 to 60 % consolidation; on the curve itself where too few readings fall there."""
+    """The run of readings, from about 15 to 60 % consolidation, that best follows the curve.
+
+    A stray reading at either end would tilt the line, so the ends may give way by a reading or two.
+    Where too few readings fall early enough, the run ends on the curve itself.
+    """
     guide = curve.need_guide()
     start, end = guide.minutes(T15), guide.minutes(T60)
     if end > curve.last_min:
         raise NotDeterminableError("the readings end before the straight part does")
-    times = curve.between(start, end)
-    if len(times) >= 2:
-        return times[0], times[-1]
-    first = curve.between(0, end)[-1:] or [curve.first_min]
-    if first[0] * SHORTEST_STRAIGHT > end:
+    if curve.first_min * SHORTEST_STRAIGHT > end:
         raise NotDeterminableError("the straight part was over before it could be read")
-    return first[0], typeable(end)
+    start = max(start, curve.first_min)
+    starts = curve.between(0, start)[-2:] + curve.between(start, end)[:3]
+    ends = curve.between(start, end)[-3:]
+    runs = [(first, last) for first in starts for last in ends if last >= SHORTEST_RUN * first]
+    if not runs:
+        return starts[0], typeable(end)
+
+    roots = np.linspace(sqrt(start), sqrt(end))
+    smooth = Line.fitted(roots, curve.at(roots**2))
+    far = sqrt(guide.tau_min)  # near t90, where a tilt does its harm
+
+    def tilt(run: tuple[float, float]) -> float:
+        return abs(curve.line(*run, np.sqrt).at(far) - smooth.at(far))
+
+    return min(runs, key=tilt)

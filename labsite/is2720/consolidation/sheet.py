@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from ..moisture import WithWaterContent
 from ..rounding import settled
@@ -40,7 +41,7 @@ class Stage(Row):
     dial_reset: bool = flag()
     readings: list[Reading] = rows(Reading)
 
-    @property
+    @cached_property
     def taken(self) -> list[Reading]:
         """The readings that have a dial and are not discarded. A planned stage has none."""
         return [each for each in self.readings if "dial" in each.typed and not each.discarded]

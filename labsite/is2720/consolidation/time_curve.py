@@ -11,8 +11,10 @@ from .terzaghi import Guide, fit_guide
 FEWEST_READINGS = 5
 LEAST_MOVEMENT_MM = 0.01
 CLOSEST_KNOTS = 1.08  # ratio of times; denser logs are thinned to this
+DIAL_SCATTER_MM = 0.004  # two divisions of the usual dial
+SMOOTHING_CYCLES = 0.4
 SEARCH_STEPS = 600
-TRACE_STEPS = 60
+TRACE_STEPS = 40
 
 
 class TimeCurve:
@@ -40,10 +42,13 @@ class TimeCurve:
         self.sense = 1 if moved > 0 else -1
         self.guide = fit_guide(knot_min, knot_mm, self.sense)
         self._knot_min = knot_min
-        self._departure = PchipInterpolator(np.sqrt(knot_min), knot_mm - self._guided(knot_min))
+        departure = knot_mm - self._guided(knot_min)
+        if self.guide:
+            departure = _without_scatter(knot_min, departure)
+        self._departure = PchipInterpolator(np.sqrt(knot_min), departure)
 
     def at(self, minutes: Floats) -> Floats:
-        """The guide, bent so that it passes through the readings."""
+        """The guide, bent so that it passes within `DIAL_SCATTER_MM` of the readings."""
         departure: Floats = self._departure(np.sqrt(minutes))
         return self._guided(minutes) + departure
 
@@ -77,10 +82,10 @@ class TimeCurve:
                 f"no stretch of the curve lies from {from_min:g} to {to_min:g} min"
             )
         inside = (self.minutes >= start) & (self.minutes <= end)
-        ends = np.setdiff1d([start, end], self.minutes[inside])
-        return Line.fitted(
-            axis(np.append(self.minutes[inside], ends)), np.append(self.mm[inside], self.at(ends))
-        )
+        minutes, mm = self.minutes[inside], self.mm[inside]
+        if unread := [each for each in (start, end) if each not in minutes]:
+            minutes, mm = np.append(minutes, unread), np.append(mm, self.at(np.array(unread)))
+        return Line.fitted(axis(minutes), mm)
 
     def first_time(self, short_by: Callable[[Floats], Floats], after_min: float) -> float | None:
         """When `short_by`, in mm along the movement, first falls to zero; None if it never does."""
@@ -107,3 +112,12 @@ def _evenly_in_log_time(minutes: Floats) -> list[int]:
         kept.append(n)
         n = int(np.searchsorted(minutes, minutes[n] * CLOSEST_KNOTS))
     return [*kept[:-1], len(minutes) - 1] if kept else []
+
+
+def _without_scatter(minutes: Floats, departure_mm: Floats) -> Floats:
+    """Each departure from the guide, moved towards its neighbours' by no more than a dial errs."""
+    cycles = np.log10(minutes)
+    apart = np.minimum(np.abs(cycles - cycles[:, None]) / SMOOTHING_CYCLES, 10)
+    weights = np.exp(-(apart**2) / 2)
+    local: Floats = weights @ departure_mm / weights.sum(axis=1)
+    return np.clip(local, departure_mm - DIAL_SCATTER_MM, departure_mm + DIAL_SCATTER_MM)
