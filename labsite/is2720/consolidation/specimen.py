@@ -6,6 +6,7 @@ from decimal import Decimal
 from .. import moisture
 from ..checks import Check, Checks, Level
 from ..rounding import round_to, settled
+from ..weighings import net_mass
 from .sheet import Consolidation
 
 PI = Decimal("3.141592653589793238462643383")
@@ -65,12 +66,12 @@ def measure_specimen(sheet: Consolidation, checks: Checks) -> Specimen:
 
 def _weigh(sheet: Consolidation, specimen: Specimen, checks: Checks) -> None:
     dried_apart = "final_tare_g" in sheet.typed  # 4.3.5
-    final_tare = sheet.final_tare_g if dried_apart else sheet.ring_g
+    final_tare = "final_tare_g" if dried_apart else "ring_g"
     if not dried_apart or "ring_wet_g" in sheet.typed:
         checks.need(sheet, "ring_g")
-    wet = _net(sheet.ring_wet_g, sheet.ring_g, "ring_wet_g", checks)
-    final_wet = _net(sheet.final_ring_wet_g, final_tare, "final_ring_wet_g", checks)
-    dry = _net(sheet.ring_dry_g, final_tare, "ring_dry_g", checks)
+    wet = net_mass(sheet, "ring_wet_g", "ring_g", checks)
+    final_wet = net_mass(sheet, "final_ring_wet_g", final_tare, checks)
+    dry = net_mass(sheet, "ring_dry_g", final_tare, checks)
     specimen.wet_mass_g = wet
 
     if "ring_dry_g" not in sheet.typed:
@@ -90,17 +91,6 @@ def _weigh(sheet: Consolidation, specimen: Specimen, checks: Checks) -> None:
         specimen.initial_water_content_pct = moisture.water_content(wet - dry, dry)
     if dry and final_wet and final_wet >= dry:
         specimen.final_water_content_pct = moisture.water_content(final_wet - dry, dry)
-
-
-def _net(gross: Decimal | None, tare: Decimal | None, at: str, checks: Checks) -> Decimal | None:
-    if gross is None or tare is None:
-        return None
-    if gross <= tare:
-        checks.impossible(
-            at, f"With the specimen, {gross} g is no more than the tare ({tare} g). Check both."
-        )
-        return None
-    return gross - tare
 
 
 def _ask_for_dry_mass(estimate_g: Decimal | None, checks: Checks) -> None:
