@@ -33,8 +33,10 @@ def check_as_json(check: Check) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
-    if value is None or isinstance(value, str | int):
+    if value is None or type(value) in (float, str, int, bool):
         return value
+    if isinstance(value, str):
+        return str(value)
     if isinstance(value, Decimal | float):
         return float(value)
     if isinstance(value, list | tuple):

@@ -28,7 +28,7 @@ def _read_node(node: type[N], typed: Document, path: str, checks: Checks) -> N:
         else:
             found[key] = _read_cell(spec, typed.get(key, spec.default), at, checks)
     result = node(path=path, typed=typed, **found)
-    if isinstance(result, Judgement) and typed and not result.reason:
+    if isinstance(result, Judgement) and any(typed.values()) and not result.reason:
         checks.missing(result.path_to("reason"), "Give the reason for what was set by hand.")
     return result
 

@@ -79,8 +79,8 @@ class Node:
 
     @property
     def begun(self) -> bool:
-        """Whether any reading has been typed here or in a row below."""
-        return has_readings(type(self), self.typed)
+        """Whether any reading has been typed here, or in a row below that is not discarded."""
+        return has_readings(type(self), self.typed, discarded=False)
 
 
 @dataclass(kw_only=True)
@@ -136,13 +136,18 @@ def specs(node: type[Node]) -> dict[str, Cell | Nested]:
     return _SPECS[node]
 
 
-def has_readings(node: type[Node], typed: Document) -> bool:
+def has_readings(node: type[Node], typed: Document, *, discarded: bool = True) -> bool:
+    """`discarded` says whether readings in discarded rows below this one are to be counted."""
     declared = specs(node)
     for key, value in typed.items():
         spec = declared[key]
         if isinstance(spec, Cell):
             if spec.kind == "number" and not spec.preset:
                 return True
-        elif any(has_readings(spec.node, part) for part in (value if spec.many else [value])):
+        elif any(
+            has_readings(spec.node, part, discarded=discarded)
+            for part in (value if spec.many else [value])
+            if discarded or "discarded" not in part
+        ):
             return True
     return False

@@ -20,6 +20,7 @@ USUAL_BULK_G_ML = (Decimal("0.8"), Decimal(3))
 
 @dataclass
 class PointValues:
+    discarded: bool
     soil_g: Decimal | None = None
     bulk_density_g_ml: Decimal | None = None
     water_content_pct: Decimal | None = None
@@ -62,8 +63,8 @@ def calculate(document: object) -> Outcome:
     values = Values(points, sheet.stone_retained_pct)
     merged = merge(
         (each.water_content_pct, each.dry_density_g_ml)
-        for point, each in zip(sheet.points, points, strict=True)
-        if not point.discarded
+        for each in points
+        if not each.discarded
         and each.water_content_pct is not None
         and each.dry_density_g_ml is not None
     )
@@ -82,7 +83,7 @@ def calculate(document: object) -> Outcome:
 
 
 def _point_values(sheet: Compaction, point: Point, checks: Checks) -> PointValues:
-    values = PointValues()
+    values = PointValues(bool(point.discarded))
     checks.need(point, "mould_soil_g")
     values.water_content_pct, values.cans = moisture.measure(point, checks)
     if point.mould_soil_g is None or sheet.mould_g is None:

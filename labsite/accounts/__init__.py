@@ -1,0 +1,1 @@
+"""People, their roles and tokens, and the lab's own profile."""

@@ -1,0 +1,114 @@
+import io
+import zoneinfo
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+from django.core.files.uploadedfile import UploadedFile
+from PIL import Image
+
+from labsite.web.forms import text_box
+
+from .models import Lab, Role, Token, User
+from .patterns import validate_pattern
+
+LOGO_PIXELS = (600, 300)
+
+
+class PersonForm(forms.ModelForm[User]):
+    new_password = forms.CharField(
+        label="Password",
+        strip=False,
+        validators=[validate_password],
+        widget=forms.PasswordInput(attrs={"autocomplete": "new-password"}),
+        help_text="At least 8 characters.",
+    )
+
+    class Meta:
+        model = User
+        fields = ["name", "username", "role", "is_active"]
+        help_texts = {
+            "role": "Technicians type and submit. Engineers also run projects and approve. "
+            "Admins also run the lab and its people."
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            self.fields["new_password"].required = False
+            self.fields["new_password"].help_text = "Leave empty to keep their password."
+        else:
+            self.fields.pop("is_active", None)
+
+    def clean(self) -> None:
+        super().clean()
+        stays_admin = self.cleaned_data.get("role") == Role.ADMIN and self.cleaned_data.get(
+            "is_active"
+        )
+        others = User.objects.filter(role=Role.ADMIN, is_active=True).exclude(pk=self.instance.pk)
+        if self.instance.pk and self.instance.is_admin and not stays_admin and not others.exists():
+            raise forms.ValidationError("This is the only admin. Make someone else an admin first.")
+
+    def save(self, commit: bool = True) -> User:
+        if password := self.cleaned_data["new_password"]:
+            self.instance.set_password(password)
+        return super().save(commit)
+
+
+class SetupForm(PersonForm):
+    lab_name = forms.CharField(label="Name of the laboratory", max_length=160)
+    field_order = ["lab_name"]
+
+    class Meta:
+        model = User
+        fields = ["name", "username"]
+        labels = {"name": "Your full name"}
+
+
+class LabForm(forms.ModelForm[Lab]):
+    logo = forms.ImageField(required=False, help_text="PNG or JPEG. It heads every report.")
+    remove_logo = forms.BooleanField(required=False)
+    time_zone = forms.ChoiceField(
+        choices=lambda: [(zone, zone) for zone in sorted(zoneinfo.available_timezones())]
+    )
+    field_order = ["name", "address", "accreditation_no", "logo", "remove_logo"]
+
+    class Meta:
+        model = Lab
+        fields = [
+            *("name", "address", "accreditation_no", "time_zone", "public_url"),
+            *("report_pattern", "ulr_pattern", "allow_self_approval"),
+        ]
+        widgets = {"address": text_box()}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in ("report_pattern", "ulr_pattern"):
+            self.fields[name].validators.append(validate_pattern)
+        if not self.instance.logo_png:
+            del self.fields["remove_logo"]
+
+    def clean_logo(self) -> bytes | None:
+        """The picture as a small PNG of our own making, whatever was uploaded."""
+        upload: UploadedFile[bytes] | None = self.cleaned_data["logo"]
+        if not upload:
+            return None
+        png = io.BytesIO()
+        try:
+            with Image.open(upload, formats=["PNG", "JPEG", "WEBP", "GIF", "BMP"]) as picture:
+                picture.thumbnail(LOGO_PIXELS)
+                picture.convert("RGBA").save(png, "PNG")
+        except (OSError, ValueError) as error:
+            raise forms.ValidationError("The picture is damaged, or not a PNG or JPEG.") from error
+        return png.getvalue()
+
+    def save(self, commit: bool = True) -> Lab:
+        if self.cleaned_data["logo"] or self.cleaned_data.get("remove_logo"):
+            self.instance.logo_png = self.cleaned_data["logo"] or b""
+        return super().save(commit)
+
+
+class TokenForm(forms.ModelForm[Token]):
+    class Meta:
+        model = Token
+        fields = ["name"]

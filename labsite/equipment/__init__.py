@@ -1,0 +1,1 @@
+"""The register of equipment, with each item's constants and calibrations."""

@@ -1,0 +1,33 @@
+from datetime import timedelta
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from labsite.accounts.models import User
+from labsite.history.recording import recording
+
+from .models import Calibration, Item
+
+NOTICE = timedelta(days=30)
+
+
+def calibrate(item: Item, calibration: Calibration, *, by: User) -> Item:
+    """Add a calibration, and the item too if it is new. Sheets keep the one that they took."""
+    with recording(by):
+        if item.pk is None:
+            item.save()
+        calibration.item = item
+        calibration.save()
+        item.calibration = item.calibrations.first()
+        item.save(update_fields=["calibration"])
+    return item
+
+
+def in_service() -> QuerySet[Item]:
+    items = Item.objects.filter(retired=False, calibration__isnull=False)
+    return items.select_related("calibration").order_by("kind", "number")
+
+
+def falling_due() -> QuerySet[Item]:
+    soon = timezone.localdate() + NOTICE
+    return in_service().filter(calibration__due_on__lte=soon).order_by("calibration__due_on", "pk")

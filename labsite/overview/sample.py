@@ -1,0 +1,52 @@
+"""A sample as a whole: all its results together."""
+
+from django.contrib import messages
+from django.db.models import Prefetch
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from labsite.accounts.access import Request, for_staff
+from labsite.history.recording import recording
+from labsite.projects.models import Sample
+from labsite.projects.services import require_open
+from labsite.reports.models import Report
+from labsite.worksheets import cross_checks, services
+from labsite.worksheets.models import State
+from labsite.worksheets.registry import method_named, methods
+
+
+@for_staff
+def sample(request: Request, pk: int) -> HttpResponse:
+    sample = get_object_or_404(Sample.objects.select_related("location__project"), pk=pk)
+    if request.method == "POST":
+        return redirect(
+            services.schedule(sample, method_named(request.POST.get("method")), by=request.user)
+        )
+    sheets = sample.sheets.prefetch_related(Prefetch("reports", Report.objects.listed()))
+    order = list(methods())
+    context = {
+        "sample": sample,
+        "sheets": sorted(sheets, key=lambda sheet: (order.index(sheet.method_key), sheet.pk)),
+        "methods": methods().values(),
+        "cross_checks": cross_checks.of_sample(sample),
+        "removable": all(sheet.state == State.SCHEDULED for sheet in sheets),
+    }
+    return render(request, "overview/sample.html", context)
+
+
+@for_staff
+@require_POST
+def remove(request: Request, pk: int) -> HttpResponse:
+    """Remove a sample that was entered by mistake. One with readings stays."""
+    sample = get_object_or_404(Sample, pk=pk)
+    location, name = sample.location, str(sample)
+    require_open(location.project)
+    with recording(request.user):
+        for sheet in sample.sheets.all():
+            services.unschedule(sheet, by=request.user)
+        sample.delete()
+        if not location.samples.exists():
+            location.delete()
+    messages.success(request, f"{name} is removed.")
+    return redirect(location.project)

@@ -1,0 +1,63 @@
+import re
+
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from labsite.accounts.access import Request, for_staff
+from labsite.projects.keywords import matching
+from labsite.projects.models import Project, Sample
+from labsite.reports.models import Report
+from labsite.worksheets.models import Worksheet
+from labsite.worksheets.registry import methods
+
+SHOWN = 20
+
+
+@for_staff
+def search(request: Request) -> HttpResponse:
+    """Finds by words, or goes straight to a sheet, sample or report that is named by its number."""
+    query = request.GET.get("q", "").replace("\x00", "").strip()[:200]
+    if named := _named(query):
+        return redirect(named)
+    words = query.casefold().split()
+    tests = {
+        word: [key for key, each in methods().items() if _is_named(word, each.title)]
+        for word in words
+    }
+    about_sample = " ".join(word for word in words if not tests[word])
+    samples = matching(Sample.objects.select_related("location__project"), about_sample or query)
+    found = list(samples.order_by("-pk")[: SHOWN + 1])
+    sheets = Worksheet.objects.for_lists().order_by("-pk")
+    wanted = [key for keys in tests.values() for key in keys]
+    sheets = sheets.filter(method_key__in=wanted) if wanted else sheets
+    sheets = sheets.filter(sample__in=found[:SHOWN]) if about_sample or not wanted else sheets
+    context = {
+        "query": query,
+        "projects": matching(Project.objects.select_related("client"), query).order_by("-pk")[
+            :SHOWN
+        ],
+        "samples": found[:SHOWN],
+        "more": len(found) > SHOWN,
+        "sheets": sheets[:SHOWN],
+    }
+    return render(request, "overview/search.html", context)
+
+
+def _is_named(word: str, title: str) -> bool:
+    return len(word) > 3 and any(part.startswith(word) for part in title.casefold().split())
+
+
+def _named(query: str) -> Worksheet | Sample | None:
+    if match := re.fullmatch(r"W-?([0-9]{1,12})", query, re.IGNORECASE):
+        return Worksheet.objects.filter(pk=match[1]).first()
+    # Clients often call their own samples S-1, so a lab number wins only if no sample is so called.
+    if (match := re.fullmatch(r"S-?([0-9]{1,12})", query, re.IGNORECASE)) and not matching(
+        Sample.objects.all(), query
+    ).exists():
+        return Sample.objects.filter(pk=match[1]).first()
+    spellings = {query, query.upper()} - {""}
+    reports = Report.objects.listed().filter(
+        Q(number__in=spellings) | (Q(ulr__in=spellings) & ~Q(ulr=""))
+    )
+    return next((report.sheet for report in reports), None)

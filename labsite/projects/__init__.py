@@ -1,0 +1,1 @@
+"""Clients, their projects, and the locations and samples in each."""

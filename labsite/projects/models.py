@@ -1,0 +1,152 @@
+from typing import Any
+
+from django.contrib.postgres.indexes import GinIndex
+from django.core.exceptions import ValidationError
+from django.core.validators import MinValueValidator
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+
+from labsite.history.triggers import recorded
+from labsite.is2720.units import UNIT_SYSTEMS, Units
+
+from .keywords import indexed, keywords
+
+
+class Client(models.Model):
+    name = models.CharField(max_length=200, unique=True)
+    address = models.TextField(blank=True, max_length=400)
+    contact = models.CharField(max_length=200, blank=True, help_text="A person, phone or email.")
+
+    class Meta:
+        triggers = [recorded()]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Project(models.Model):
+    code = models.CharField(max_length=40, help_text="Short and unique, such as NH44-26.")
+    name = models.CharField("name of work", max_length=200)
+    client = models.ForeignKey(Client, models.PROTECT, related_name="projects")
+    site = models.CharField(max_length=200, blank=True)
+    unit_system = models.CharField(
+        "show results in",
+        max_length=3,
+        choices=[("kgf", "kgf/cm², as the standards do"), ("si", "SI (kPa)")],
+        default="kgf",
+    )
+    archived = models.BooleanField(default=False)
+    is_demo = models.BooleanField(default=False)
+    keywords = models.TextField(editable=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                Lower("code"),
+                name="project_code_in_any_case",
+                violation_error_message="Another project has that code.",
+            )
+        ]
+        indexes = [GinIndex(indexed(), name="project_keywords", fastupdate=False)]
+        triggers = [recorded(ignore=("keywords",))]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.keywords = keywords(self.code, self.name, self.site, self.client)
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+    @property
+    def units(self) -> Units:
+        return UNIT_SYSTEMS[self.unit_system]
+
+
+class Location(models.Model):
+    class Kind(models.TextChoices):
+        BOREHOLE = "borehole"
+        PIT = "pit", "Trial pit"
+        CHAINAGE = "chainage"
+        OTHER = "other"
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="locations")
+    name = models.CharField(max_length=80)
+    kind = models.CharField(max_length=10, choices=Kind, default=Kind.OTHER)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("project", "name", name="location_name_in_project")]
+        triggers = [recorded()]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Sample(models.Model):
+    location = models.ForeignKey(Location, models.PROTECT, related_name="samples")
+    depth_m = models.DecimalField(
+        "depth, m", max_digits=7, decimal_places=3, validators=[MinValueValidator(0)]
+    )
+    reference = models.CharField(max_length=80, blank=True, help_text="As on its tag: UDS-2, 007.")
+    type = models.CharField(max_length=40, blank=True, help_text="UDS, DS, SPT, Bulk, Block.")
+    client_sample_id = models.CharField("client's sample ID", max_length=80, blank=True)
+    description = models.TextField(blank=True, max_length=1000)
+    sampled_on = models.DateField(null=True, blank=True)
+    received_on = models.DateField(null=True, blank=True)
+    keywords = models.TextField(editable=False)
+
+    #: With the location, these are what tells samples apart, here and in AGS4.
+    KEY = ("depth_m", "reference", "type", "client_sample_id")
+    UNDISTURBED_TYPES = ("U", "UD", "UDS", "UT", "TW", "P", "BLK", "BLOCK", "UNDISTURBED")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["location", "depth_m", "reference", "type", "client_sample_id"],
+                name="sample_key",
+            ),
+            models.CheckConstraint(condition=models.Q(depth_m__gte=0), name="depth_below_ground"),
+        ]
+        indexes = [GinIndex(indexed(), name="sample_keywords", fastupdate=False)]
+        triggers = [recorded(ignore=("keywords",))]
+
+    def __str__(self) -> str:
+        return f"{self.location} · {self.depth} m {self.reference}".strip()
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.index()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("sample", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.sampled_on and self.received_on and self.received_on < self.sampled_on:
+            raise ValidationError({"received_on": "It cannot be received before it was sampled."})
+
+    def index(self) -> None:
+        """Refresh what search finds this by. Bulk writes must call it themselves."""
+        self.keywords = keywords(
+            *(self.project.code, self.location, self.depth, self.reference),
+            *(self.type, self.client_sample_id, self.description),
+        )
+
+    @property
+    def project(self) -> Project:
+        return self.location.project
+
+    @property
+    def number(self) -> str:
+        """The laboratory's own number for it."""
+        return f"S-{self.pk}"
+
+    @property
+    def depth(self) -> str:
+        return f"{self.depth_m:.3f}".removesuffix("0")
+
+    @property
+    def is_undisturbed(self) -> bool:
+        return self.type.upper() in self.UNDISTURBED_TYPES

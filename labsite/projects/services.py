@@ -1,0 +1,87 @@
+import re
+
+from django.db.models import QuerySet
+from django.db.models.expressions import RawSQL
+
+from labsite.accounts.access import require_engineer
+from labsite.accounts.models import User
+from labsite.history.recording import recording
+from labsite.web.refusals import ConflictError
+
+from .models import Client, Location, Project, Sample
+
+_KINDS = {
+    r"(BH|bore)": Location.Kind.BOREHOLE,
+    r"(TP|pit|trial)": Location.Kind.PIT,
+    r"(CH|km|\d+\+\d)": Location.Kind.CHAINAGE,
+}
+
+
+def require_open(project: Project) -> None:
+    if project.archived:
+        raise ConflictError(f"The project {project.code} is archived. Restore it to change it.")
+
+
+def save_project(project: Project, client_name: str, *, by: User) -> Project:
+    """Add or change a project. A client who is new is added with it."""
+    require_engineer(by, "add or change a project")
+    with recording(by):
+        known = Client.objects.filter(name__iexact=client_name).first()
+        project.client = known or Client.objects.get_or_create(name=client_name)[0]
+        project.save()
+        _reindex(samples_of(project))
+    return project
+
+
+def save_client(client: Client, *, by: User) -> None:
+    with recording(by):
+        client.save()
+        for project in client.projects.all():
+            project.save()
+
+
+def save_location(location: Location, *, by: User) -> None:
+    require_open(location.project)
+    with recording(by):
+        location.save()
+        _reindex(samples_of(location.project).filter(location=location))
+
+
+def location_named(project: Project, name: str) -> Location:
+    """The project's location of this name, added if it is new."""
+    kind = next((kind for start, kind in _KINDS.items() if re.match(start, name, re.I)), "other")
+    return project.locations.get_or_create(name=name, defaults={"kind": kind})[0]
+
+
+def save_sample(sample: Sample, project: Project, location_name: str, *, by: User) -> Sample:
+    require_open(project)
+    with recording(by):
+        sample.location = location_named(project, location_name)
+        key = {name: getattr(sample, name) for name in Sample.KEY}
+        if twin := sample.location.samples.filter(**key).exclude(pk=sample.pk).first():
+            raise ConflictError(
+                f"The project already has this sample: {twin} ({twin.number}).", field="reference"
+            )
+        sample.save()
+    return sample
+
+
+def samples_of(project: Project) -> QuerySet[Sample]:
+    """By location, with BH-2 before BH-10, and then by depth."""
+    padded = r"""regexp_replace(regexp_replace(lower(projects_location.name),
+        '(\d+)', '00000\1', 'g'), '0*(\d{6})', '\1', 'g')"""
+    return (
+        Sample.objects.filter(location__project=project)
+        .select_related("location__project")
+        .order_by(RawSQL(padded, ()).asc(), "location", "depth_m", "reference", "pk")
+    )
+
+
+def _reindex(samples: QuerySet[Sample]) -> None:
+    stale = []
+    for sample in samples:
+        before = sample.keywords
+        sample.index()
+        if sample.keywords != before:
+            stale.append(sample)
+    Sample.objects.bulk_update(stale, ["keywords"], batch_size=500)

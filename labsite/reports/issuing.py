@@ -1,0 +1,74 @@
+"""Numbering and issuing a report, within the transaction that approves its sheet."""
+
+import hashlib
+import secrets
+
+from django.urls import reverse
+from django.utils import timezone
+
+from labsite.accounts.models import Lab, User
+from labsite.accounts.patterns import expand
+from labsite.projects.models import Project
+from labsite.worksheets.models import Transition, Worksheet
+from labsite.worksheets.services import worked
+
+from .certificate import Issue, Particulars, certificate
+from .models import Counter, Report
+
+DEMO_PATTERN = "DEMO-{n:3}"  # made-up reports leave the lab's own series alone
+
+
+def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
+    """Store the next revision of a locked sheet's report."""
+    about, snapshot = Particulars.of(sheet), worked(sheet)
+    lab, project = about.lab, sheet.project
+    replaces = sheet.reports.listed().first()
+    reopened = sheet.transitions.filter(action=Transition.Action.REOPEN).last()
+    pattern = DEMO_PATTERN if project.is_demo else lab.report_pattern
+    report = Report(
+        sheet=sheet,
+        number=replaces.number if replaces else _next("number", pattern, project),
+        revision=replaces.revision + 1 if replaces else 1,
+        ulr=_next("ulr", lab.ulr_pattern, project)
+        if lab.ulr_pattern and not project.is_demo
+        else "",
+        amendment_reason=reopened.reason if reopened else "",
+        issued_at=timezone.now(),
+        tested_by=about.tested_by,
+        approved_by=by,
+        key=secrets.token_urlsafe(16),
+        lab_name=lab.name,
+        title=", ".join(sheet.method.heading(snapshot.document)),
+        headline=[vars(result) for result in sheet.headline],
+        document=snapshot.document,
+        deviations=sheet.deviations,
+        calculation_version=sheet.calculation_version,
+        **snapshot.outcome,
+    )
+    details = Issue(report, replaces, self_approved, _verify_url(lab, report))
+    report.pdf = certificate(sheet.method, snapshot, about, details)
+    report.sha256 = hashlib.sha256(report.pdf).hexdigest()
+    report.save()
+    return report
+
+
+def _next(column: str, pattern: str, project: Project) -> str:
+    """The series' next number. Its counter stays locked until the approval is committed."""
+    before, digits, after = expand(pattern, timezone.localdate(), project.code)
+    counter, _ = Counter.objects.select_for_update().get_or_create(
+        series=f"{column} {before}#{after}"
+    )
+    while True:
+        counter.last += 1
+        number = f"{before}{counter.last:0{digits}}{after}"
+        if not Report.objects.filter(
+            **{column: number}
+        ).exists():  # an older pattern may have given it
+            counter.save()
+            return number
+
+
+def _verify_url(lab: Lab, report: Report) -> str:
+    return (
+        lab.public_url.rstrip("/") + reverse("verify", args=[report.key]) if lab.public_url else ""
+    )

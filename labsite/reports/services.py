@@ -1,0 +1,16 @@
+from labsite.worksheets.models import Worksheet
+from labsite.worksheets.services import prepare, worked
+
+from .certificate import Particulars, certificate
+
+
+def draft_pdf(sheet: Worksheet) -> tuple[bytes, str]:
+    """The sheet as it stands, marked as a draft, and a name for the file."""
+    sheet = prepare(sheet)
+    return certificate(sheet.method, worked(sheet), Particulars.of(sheet)), f"{sheet.number}-draft"
+
+
+def sheet_pdf(sheet: Worksheet) -> tuple[bytes, str]:
+    """The latest issued report, byte for byte; a draft if none has been issued."""
+    report = sheet.reports.order_by("revision").last()
+    return (bytes(report.pdf), report.file_name) if report else draft_pdf(sheet)

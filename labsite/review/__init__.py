@@ -1,0 +1,1 @@
+"""A sheet's life cycle: submitting, reviewing, approving, amending and voiding."""

@@ -1,0 +1,124 @@
+"""A small made-up project, to try the product on."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from decimal import Decimal
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from labsite.accounts.models import Lab, Role, User
+from labsite.equipment.models import Calibration, Item
+from labsite.equipment.services import calibrate
+from labsite.is2720.schema import Document
+from labsite.projects.models import Project, Sample
+from labsite.projects.services import save_project, save_sample
+from labsite.review import lifecycle
+from labsite.worksheets import services
+from labsite.worksheets.method import Method
+from labsite.worksheets.registry import app_data, methods
+from labsite.worksheets.tree import places
+
+PEOPLE = {Role.TECHNICIAN: "Asha Rao", Role.ENGINEER: "Vikram Singh", Role.ADMIN: "Meera Iyer"}
+SAMPLES = [
+    ("BH-1", "3.00", "UDS-1", "UDS", "Grey silty clay, firm"),
+    ("BH-1", "4.50", "UDS-2", "UDS", "Grey silty clay, firm, with a little kankar"),
+    ("BH-2", "1.50", "UDS-3", "UDS", "Brown silty clay (भूरी चिकनी मिट्टी)"),
+    ("TP-1", "0.75", "B-1", "Bulk", "Reddish brown clayey gravel (moorum)"),
+    ("TP-2", "1.20", "B-2", "Bulk", "Reddish brown clayey gravel (moorum)"),
+]
+#: Kind, number, constants, and days until its calibration falls due.
+EQUIPMENT = [
+    ("mould", "DEMO-M1", {"volume_ml": "1000", "mass_g": "4286"}, 200),
+    ("ring", "DEMO-R1", {"diameter_mm": "60", "height_mm": "20", "mass_g": "86.40"}, 200),
+    ("proving_ring", "DEMO-P1", {"constant": "4.85", "force_unit": "kgf"}, 20),
+    ("balance", "DEMO-B1", {"least_count_g": "0.01"}, 120),
+]
+
+
+@dataclass(frozen=True)
+class SignIn:
+    role: str
+    username: str
+    password: str
+
+
+@transaction.atomic
+def install() -> list[SignIn]:
+    """Add the project unless it is there, and give the sign-ins that still work."""
+    # Each lab's passwords are its own, and the same at every start.
+    sign_ins = [
+        SignIn(
+            role,
+            f"demo-{role}",
+            salted_hmac("soilsheet.demo", role, algorithm="sha256").hexdigest()[:12],
+        )
+        for role in PEOPLE
+    ]
+    people = [_person(each) for each in sign_ins]
+    if not Project.objects.filter(is_demo=True).exists():
+        Lab.objects.get_or_create(pk=1, defaults={"name": "Demo Soil Laboratory (made up)"})
+        _add_equipment(people[1])
+        _add_project(technician=people[0], engineer=people[1])
+    return [
+        each
+        for each, person in zip(sign_ins, people, strict=True)
+        if person.is_active and person.check_password(each.password)
+    ]
+
+
+def _person(sign_in: SignIn) -> User:
+    name = f"{PEOPLE[Role(sign_in.role)]} (demo)"
+    person, is_new = User.objects.get_or_create(
+        username=sign_in.username, defaults={"name": name, "role": sign_in.role}
+    )
+    if is_new:
+        person.set_password(sign_in.password)
+        person.save()
+    return person
+
+
+def _add_equipment(engineer: User) -> None:
+    for kind, number, constants, days in EQUIPMENT:
+        due = timezone.localdate() + timedelta(days)
+        calibration = Calibration(
+            calibrated_on=due - timedelta(365), due_on=due, constants=constants
+        )
+        calibrate(Item(kind=kind, number=number, description="Made up"), calibration, by=engineer)
+
+
+def _add_project(technician: User, engineer: User) -> None:
+    project = Project(code="DEMO-NH", name="Highway widening, km 12 to 18 (made up)", is_demo=True)
+    save_project(project, "Example Roads Ltd (made up)", by=engineer)
+    received = timezone.localdate() - timedelta(20)
+    samples = []
+    for location, depth, reference, kind, description in SAMPLES:
+        sample = Sample(
+            depth_m=Decimal(depth), reference=reference, type=kind, description=description
+        )
+        sample.sampled_on, sample.received_on = received - timedelta(2), received
+        samples.append(save_sample(sample, project, location, by=technician))
+    for number, method in enumerate(methods().values()):
+        demo = app_data(method, "demo.json")
+        fitting = [each for each in samples if each.is_undisturbed != demo["bulk"]]
+        sheet = services.create(fitting[0], demo["document"], by=technician)
+        sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)
+        lifecycle.approve(sheet, by=engineer, version=sheet.version)
+        _add_unfinished(number, method, demo["document"], fitting[1], technician)
+        for sample in fitting[2:]:
+            services.schedule(sample, method, by=engineer)
+
+
+def _add_unfinished(
+    number: int, method: Method, document: Document, sample: Sample, by: User
+) -> None:
+    """Leave something for each role to do: cans in the oven, or else a sheet to review."""
+    in_oven = [
+        place.row.pop("can_dry_g")
+        for place in list(places(document))[-2:]
+        if "can_dry_g" in place.row
+    ]
+    sheet = services.create(sample, document, by=by)
+    if not in_oven and number % 2:
+        lifecycle.submit(sheet, by=by, version=sheet.version)

@@ -1,0 +1,179 @@
+"""The embedded PostgreSQL cluster: made on first use, shared by commands, stopped by the last."""
+
+import fcntl
+import hashlib
+import os
+import shutil
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from subprocess import CompletedProcess
+from urllib.parse import quote
+
+import psutil
+import psycopg
+
+from .errors import StartError
+from .folders import kept_secret
+from .postgres import MAJOR_VERSION, Account, reachable_folder
+
+NAME = "soilsheet"  # of both the role and the database
+LONGEST_SOCKET_FOLDER = 85  # a socket's whole path must fit in about 100 bytes
+RECOVERY_SECONDS = 600
+
+
+class Cluster:
+    def __init__(self, data: Path) -> None:
+        self._data = data
+        self._home = data / "postgresql"
+        self._account = Account.for_server()
+
+    @property
+    def url(self) -> str:
+        return self._url(NAME)
+
+    @contextmanager
+    def in_use(self) -> Iterator[None]:
+        """Keep the database running. Locks die with their process, so a crash leaves none behind."""
+        with (self._data / "users.lock").open("a") as users:
+            with self._alone():
+                fcntl.flock(users, fcntl.LOCK_SH)
+                self._start()
+            try:
+                yield
+            finally:
+                with self._alone():
+                    try:
+                        fcntl.flock(users, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                    except BlockingIOError:
+                        pass  # another command still needs it
+                    else:
+                        self._pg_ctl("stop", "--mode=fast")
+                    fcntl.flock(users, fcntl.LOCK_UN)
+
+    def revive(self) -> None:
+        """Start the database again if it has died."""
+        if self.server_process() is None:
+            with self._alone():
+                self._start()
+
+    def server_process(self) -> psutil.Process | None:
+        """The live postmaster. After a crash or a reboot, its file may name a stranger."""
+        try:
+            pid = (self._files / "postmaster.pid").read_text().partition("\n")[0]
+            process = psutil.Process(int(pid))
+            return process if str(self._files) in process.cmdline() else None
+        except (OSError, ValueError, psutil.Error):
+            return None
+
+    @property
+    def _files(self) -> Path:
+        return self._home.resolve() / "data"
+
+    @property
+    def _socket_folder(self) -> Path:
+        home = self._home.resolve()
+        plain = quote(str(home)) == str(home)
+        if plain and len(str(home)) <= LONGEST_SOCKET_FOLDER:
+            return home
+        return Path("/tmp", f"soilsheet-{hashlib.sha256(bytes(home)).hexdigest()[:16]}")
+
+    def _url(self, database: str) -> str:
+        password = kept_secret(self._data / "database-password")
+        return f"postgresql://{NAME}:{password}@{quote(str(self._socket_folder), '')}/{database}"
+
+    @contextmanager
+    def _alone(self) -> Iterator[None]:
+        with (self._data / "start.lock").open("a") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            yield
+
+    def _start(self) -> None:
+        if not self._files.exists():
+            self._create()
+        major = (self._files / "PG_VERSION").read_text().strip()
+        if major != MAJOR_VERSION:
+            raise StartError(
+                f"The data in {self._data} was written by PostgreSQL {major}, and this release has "
+                f"{MAJOR_VERSION}. Back it up with the release that wrote it, and restore that "
+                "into an empty data folder."
+            )
+        if self.server_process() is None:
+            self._launch()
+        with self._connect_when_ready() as connection:
+            found = connection.execute("SELECT FROM pg_database WHERE datname = %s", [NAME])
+            if not found.rowcount:
+                connection.execute(f"CREATE DATABASE {NAME}")
+
+    def _create(self) -> None:
+        if self._home.is_symlink() and not self._home.exists():
+            raise StartError(f"The database's folder, {self._home.readlink()}, is missing.")
+        if not self._home.exists() and not self._account.can_enter(self._data):
+            self._home.symlink_to(tempfile.mkdtemp(prefix="lab-", dir=reachable_folder()))
+            print(
+                f"PostgreSQL's account cannot enter {self._data}, "
+                f"so the database is kept in {self._home.resolve()}.",
+                file=sys.stderr,
+            )
+        home = self._private_folder(self._home.resolve())
+        draft = home / "unfinished"
+        shutil.rmtree(draft, ignore_errors=True)
+        with tempfile.NamedTemporaryFile("w", dir=home) as password:
+            password.write(kept_secret(self._data / "database-password"))
+            password.flush()
+            self._account.own(Path(password.name))
+            made = self._account.run(
+                self._account.program("initdb"),
+                *(f"--pgdata={draft}", f"--username={NAME}", f"--pwfile={password.name}"),
+                *("--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"),
+                *("--locale-provider=builtin", "--builtin-locale=C.UTF-8"),
+            )
+        if made.returncode:
+            raise StartError(f"Cannot create the database: {_last_line(made.stderr)}")
+        draft.rename(self._files)
+
+    def _launch(self) -> None:
+        sockets = self._private_folder(self._socket_folder)
+        log = self._home.resolve() / "log"
+        options = f"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off"
+        # A killed server's children take a moment to notice, and hold its memory until they do.
+        for _ in range(20):
+            (self._files / "postmaster.pid").unlink(missing_ok=True)
+            (sockets / ".s.PGSQL.5432.lock").unlink(missing_ok=True)
+            started = self._pg_ctl("start", f"--log={log}", f"--options={options}")
+            if started.returncode == 0 or self.server_process():
+                return
+            time.sleep(0.5)
+        cause = log.read_text(errors="replace") if log.exists() else started.stderr
+        raise StartError(f"The database did not start: {_last_line(cause)} (see {log})")
+
+    def _connect_when_ready(self) -> psycopg.Connection:
+        deadline = time.monotonic() + RECOVERY_SECONDS
+        while True:
+            try:
+                return psycopg.connect(self._url("postgres"), autocommit=True)
+            except psycopg.OperationalError as error:
+                refused = "authentication failed" in str(error)
+                if refused or self.server_process() is None or time.monotonic() > deadline:
+                    raise StartError(f"Cannot reach the database: {_last_line(error)}") from error
+                time.sleep(0.2)
+
+    def _pg_ctl(self, *arguments: str) -> CompletedProcess[str]:
+        program = self._account.program("pg_ctl")
+        return self._account.run(program, f"--pgdata={self._files}", "--wait", *arguments)
+
+    def _private_folder(self, folder: Path) -> Path:
+        folder.mkdir(mode=0o700, exist_ok=True)
+        if folder.is_symlink() or folder.stat().st_uid not in (os.geteuid(), self._account.uid):
+            raise StartError(f"{folder} belongs to another user. Start Soilsheet as that user.")
+        self._account.own(folder)
+        return folder
+
+
+def _last_line(output: object) -> str:
+    lines = str(output).strip().splitlines() or ["no cause was given"]
+    fatal = [line for line in lines if "FATAL" in line or "error:" in line]
+    return (fatal or lines)[-1].strip()

@@ -1,0 +1,71 @@
+// On every page: sends what is left in the queue, and says so when it cannot.
+
+import { button, el, plural, refill } from "./dom.js";
+import * as queue from "./queue.js";
+
+const banner = document.getElementById("unsent");
+const CAUSES = {
+  offline: "The server cannot be reached.",
+  server: "The server cannot reach its database.",
+  "signed-out": "Your sign-in has ended.",
+};
+
+function ownNotice() {
+  const status = queue.status();
+  if (!CAUSES[status]) return null;
+  const count = plural(queue.typedValues(queue.waiting()).length, "value");
+  const kept = queue.isFragile()
+    ? "This browser has no room to keep them, so do not close this tab."
+    : "They are kept on this device, and you can go on typing.";
+  const link = { href: banner.dataset.signIn, target: "_blank" };
+  const signIn = status === "signed-out" && el("a", link, `Sign in as ${document.body.dataset.name}`);
+  return el("p", {}, el("strong", {}, `Not saved yet: ${count}. `), `${CAUSES[status]} ${kept} `, signIn);
+}
+
+function othersNotices() {
+  const others = queue.everyones().filter((save) => save.author !== queue.author);
+  return [...new Set(others.map((save) => save.who))].map((who) =>
+    el("p", {}, `Readings typed by ${who} wait on this device. They are sent when ${who} signs in here.`),
+  );
+}
+
+function rejectedNotice(save) {
+  const values = queue.typedValues([save]).map((edit) => `${edit.key.replaceAll("_", " ")}: ${edit.new}`);
+  return el(
+    "p",
+    {},
+    el("strong", {}, `Not saved on ${save.name}. `),
+    `${save.rejected} You typed ${values.join("; ") || "no values"}. `,
+    button("I have noted these", () => queue.forget(save)),
+  );
+}
+
+function showBanner() {
+  const facts = [queue.status(), queue.everyones().map((save) => [save.id, save.rejected])];
+  refill(banner, facts, () => [ownNotice(), othersNotices(), queue.rejected().map(rejectedNotice)]);
+}
+
+queue.events.addEventListener("change", showBanner);
+showBanner();
+
+const closeMenus = (except) =>
+  document.querySelectorAll("details.menu[open]").forEach((menu) => menu.contains(except) || (menu.open = false));
+document.addEventListener("click", (event) => closeMenus(event.target));
+document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
+
+document.addEventListener("change", ({ target }) => {
+  if (!target.dataset.tickAll) return;
+  for (const box of document.querySelectorAll(`[data-column="${target.dataset.tickAll}"]`)) box.checked = target.checked;
+});
+
+// A second press while a report is being issued would only be refused as stale.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (!form.matches("[data-once]")) return;
+  if (form.getAttribute("aria-busy")) event.preventDefault();
+  form.setAttribute("aria-busy", "true");
+  setTimeout(() => form.removeAttribute("aria-busy"), 15000);
+});
+
+const reloading = document.querySelector("[data-reload-seconds]");
+if (reloading) setTimeout(() => location.reload(), 1000 * reloading.dataset.reloadSeconds);

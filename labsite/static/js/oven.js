@@ -1,0 +1,115 @@
+// The oven page: a can's number, its dry mass, Enter. Saves go through the same queue as a sheet's.
+
+import { button, capital, el, pageData, refill } from "./dom.js";
+import * as queue from "./queue.js";
+import { ask } from "./server.js";
+
+const REFRESH_MS = 10000;
+const KEY = "can_dry_g";
+const [form, number, mass, question, table, log] = ["weigh", "can-no", "dry-mass", "question", "cans", "weighed"].map(
+  (id) => document.getElementById(id),
+);
+const sent = new Map(); // by save id: the can, and its line in the log
+let cans = pageData("oven-data").cans;
+let chosen = null;
+let saves = 0;
+
+const uidOf = (can) => can.path.at(-1)[1];
+const describe = (can) => [can.sample, can.sheet, can.row].filter(Boolean).join(" · ");
+
+function waiting() {
+  const queued = queue.waiting().flatMap((save) => save.edits.map((edit) => `${save.url} ${edit.path.at(-1)?.[1]} ${edit.key}`));
+  return cans.filter((can) => !queued.includes(`${can.url} ${uidOf(can)} ${KEY}`));
+}
+
+function showCans() {
+  const line = (can) =>
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row" }, button(can.number || "No number", () => choose(can))),
+      el("td", {}, el("a", { href: can.url }, can.sample), el("small", {}, `${can.project} · ${can.sheet}`)),
+      el("td", {}, capital(can.row)),
+      el("td", { class: "num" }, can.wet),
+      el("td", { class: "num" }, can.time),
+    );
+  const empty = el("tr", {}, el("td", { colspan: 5, class: "empty" }, table.dataset.empty));
+  refill(table, waiting(), () => (waiting().length ? waiting().map(line) : empty));
+}
+
+function choose(can) {
+  chosen = can;
+  number.value = can.number;
+  question.replaceChildren(`${describe(can)}. Can and wet soil: ${can.wet} g.`);
+  mass.focus();
+}
+
+function identify() {
+  const typed = number.value.trim().toLowerCase();
+  const matches = waiting().filter((can) => typed && can.number.toLowerCase() === typed);
+  if (matches.length === 1) return choose(matches[0]);
+  if (!matches.length) {
+    question.replaceChildren(el("strong", {}, `No can “${number.value}” is waiting. Check the number, or pick it below.`));
+    number.focus();
+    return number.select();
+  }
+  const choices = matches.map((can, n) => button(`${n + 1}. ${describe(can)}, ${can.wet} g wet`, () => choose(can)));
+  const onkeydown = (event) => {
+    if (!matches[event.key - 1]) return;
+    event.preventDefault();
+    choose(matches[event.key - 1]);
+  };
+  const asking = `${matches.length} waiting cans have this number. Which is it? Press its digit, or pick it.`;
+  question.replaceChildren(el("strong", {}, asking), el("div", { class: "choices", onkeydown }, choices));
+  return choices[0].focus();
+}
+
+function record(can, text) {
+  const save = queue.enqueue(can.url, `${can.sheet} · ${can.sample}`, [{ path: can.path, key: KEY, old: can.dry, new: text }]);
+  const outcome = el("span", {}, "Not saved yet.");
+  log.prepend(el("li", { class: "notice" }, el("strong", {}, `Can ${can.number}: ${text} g. `), outcome, " ", el("a", { href: can.url }, describe(can))));
+  sent.set(save.id, { can, outcome });
+}
+
+number.addEventListener("input", () => (chosen = null));
+number.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter") return;
+  event.preventDefault();
+  identify();
+});
+
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  if (!chosen) identify();
+  if (!chosen || !mass.value.trim()) return;
+  record(chosen, mass.value.trim());
+  chosen = null;
+  form.reset();
+  question.replaceChildren();
+  number.focus();
+});
+
+queue.events.addEventListener("saved", ({ detail: { ids, state } }) => {
+  saves += 1;
+  for (const { can, outcome } of ids.map((id) => sent.get(id)).filter(Boolean)) {
+    const cell = `${uidOf(can)}:${KEY}`;
+    const slip = state.checks.find((check) => check.cell === cell && check.level === "invalid");
+    const refused = state.refused.some((edit) => edit.cell === cell);
+    const water = state.derived[uidOf(can)]?.water_content_pct;
+    if (refused) outcome.textContent = "Not saved: the sheet is locked, or has another dry mass. Open it to settle this.";
+    else outcome.textContent = slip ? `Saved as typed. ${slip.message}` : `Saved.${water ? ` Water content ${water} %.` : ""}`;
+    outcome.parentElement.dataset.level = refused || slip ? "invalid" : "";
+    cans = cans.filter((each) => each.url !== can.url || uidOf(each) !== uidOf(can));
+  }
+});
+
+async function refresh() {
+  const before = saves;
+  const answer = await ask(location.pathname).catch(() => null);
+  if (answer && before === saves) cans = answer.cans;
+  showCans();
+}
+
+queue.events.addEventListener("change", showCans);
+setInterval(() => document.hidden || refresh(), REFRESH_MS);
+showCans();

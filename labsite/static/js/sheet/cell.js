@@ -1,0 +1,82 @@
+// One typed cell. Its control outlives redraws of the grid, and so does whatever is half typed in it.
+
+import { el } from "../dom.js";
+import { address } from "./model.js";
+
+const LONGEST_TEXT = 2000;
+
+export class Cell {
+  constructor(sheet, path, line) {
+    Object.assign(this, { sheet, path, line, address: address(path, line.key) });
+    this.control = control(line);
+    this.control.dataset.key = line.key;
+    this.seen = ""; // what it held when typing began, which a save names as the value it replaces
+  }
+
+  get value() {
+    const { control, line } = this;
+    if (line.kind === "flag") return control.checked ? "true" : "";
+    if (line.kind === "choice" && !this.seen && control.value === line.default) return "";
+    return control.value.trim();
+  }
+
+  get isDirty() {
+    return this.value !== this.seen;
+  }
+
+  commit() {
+    if (!this.isDirty) return;
+    const edit = { path: this.path, key: this.line.key, old: this.seen, new: this.value };
+    this.seen = edit.new;
+    this.sheet.save([edit]);
+  }
+
+  revert() {
+    const { control, line } = this;
+    this.seen = this.sheet.text(this.path, line.key);
+    if (line.kind === "flag") control.checked = Boolean(this.seen);
+    else if (line.kind === "choice") showChoice(control, this.seen || line.default);
+    else control.value = this.seen;
+  }
+
+  /** Follow the sheet, unless someone is in the middle of typing here. */
+  update(check, offer) {
+    const { sheet, control, line } = this;
+    if (!this.isDirty && this.seen !== sheet.text(this.path, line.key)) {
+      this.revert();
+      if (control === document.activeElement) control.select?.();
+    }
+    const locked = !this.isDirty && (!sheet.state.open || sheet.isDiscarded(this.path));
+    control[control.type === "text" ? "readOnly" : "disabled"] = locked;
+    this.offer = locked ? "" : offer;
+    if (control.type === "text") {
+      control.placeholder = this.offer ? `${this.offer} ↵` : (sheet.state.hints[this.address] ?? line.default ?? "");
+    }
+    control.title = check?.message ?? "";
+    control.setAttribute("aria-invalid", check?.level === "invalid");
+  }
+}
+
+export function control(line) {
+  if (line.kind === "flag") return el("input", { type: "checkbox", class: "form-check-input" });
+  if (line.kind === "choice") {
+    const options = line.choices.map(([value, label]) => el("option", { value }, label));
+    return el("select", { class: "cell" }, options);
+  }
+  const numeric = line.kind === "number";
+  return el("input", {
+    type: "text",
+    class: numeric ? "cell number" : "cell",
+    inputmode: numeric && "decimal",
+    enterkeyhint: "next",
+    autocomplete: "off",
+    spellcheck: "false",
+    maxlength: LONGEST_TEXT,
+  });
+}
+
+// A document sent through the API may hold a word that is none of the choices.
+function showChoice(select, value) {
+  if (![...select.options].some((option) => option.value === value)) select.append(el("option", { value }, value));
+  select.value = value;
+}

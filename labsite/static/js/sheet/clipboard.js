@@ -1,0 +1,88 @@
+// Blocks of cells to and from Excel, as tab-separated text.
+
+import { el, plural } from "../dom.js";
+import { openDialog } from "./dialog.js";
+import { columnLines, isTyped, rowsOf } from "./layout.js";
+
+const OUR_OWN = "application/x-soilsheet"; // marks a block that has our derived cells in it
+
+export function listenToClipboard(grid, selection) {
+  document.addEventListener("copy", (event) => {
+    if (!selection.isBlock) return;
+    const lines = selection.holders.map((row) => row.map((holder) => quoted(grid, holder)).join("\t"));
+    event.clipboardData.setData("text/plain", `${lines.join("\r\n")}\r\n`);
+    event.clipboardData.setData(OUR_OWN, "1");
+    event.preventDefault();
+  });
+
+  grid.root.addEventListener("paste", (event) => {
+    const cell = grid.cellOf(event.target);
+    const values = parse(event.clipboardData.getData("text/plain"));
+    if (!cell || !grid.sheet.state.open || values.flat().length < 2) return;
+    event.preventDefault();
+    cell.revert();
+    const spot = grid.spots.get(event.target.closest(".holder"));
+    const problem = paste(grid.sheet, spot, cell, values, event.clipboardData.types.includes(OUR_OWN));
+    if (problem) openDialog("Nothing was pasted", el("p", {}, problem));
+  });
+}
+
+function quoted(grid, holder) {
+  let text = grid.cellOf(holder)?.value ?? holder.textContent;
+  if (/^[=+\-@]/.test(text) && Number.isNaN(Number(text))) text = `'${text}`; // text, not a formula
+  return /["\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function parse(text) {
+  const rows = [[]];
+  const field = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;
+  for (const [, inQuotes, bare, end] of text.replace(/\r\n?/g, "\n").replace(/\n+$/, "").matchAll(field)) {
+    rows.at(-1).push((inQuotes?.replaceAll('""', '"') ?? bare).trim().replace(/^'(?=[=+\-@])/, ""));
+    if (end === "\n") rows.push([]);
+    if (!end) break;
+  }
+  return rows;
+}
+
+/** Fill cells from `spot` on, as one save. Gives the reason if the block cannot fit. */
+function paste(sheet, spot, cell, values, withDerived) {
+  const { block, parent } = spot;
+  const transposed = (rows) => rows.reduce((a, b) => (b.length > a.length ? b : a)).map((_, n) => rows.map((row) => row[n] ?? ""));
+  const records = { fields: () => [values.flat()], rows: () => values, columns: () => transposed(values) }[block.kind]();
+  const lines = block.kind === "columns" ? columnLines(sheet, block, parent) : block.lines.map((line) => ({ line }));
+  const onward = lines.slice(spot.line ?? block.lines.findIndex((line) => line.key === cell.line.key));
+  const length = Math.max(...records.map((record) => record.length));
+  if (length > onward.length) {
+    return `The block has ${plural(length, "value")} where there is room for ${onward.length}. Check where it starts.`;
+  }
+  // Readings alone step over derived cells. A block too long for that must have them in it.
+  const typedOnly = onward.filter(({ line }) => isTyped(line));
+  const targets = withDerived || length > typedOnly.length ? onward : typedOnly;
+  const existing = block.kind === "fields" ? [{ path: parent }] : rowsOf(sheet, block, parent).slice(spot.row);
+  if (block.fixed && records.length > existing.length) return "The block has more rows than this table.";
+
+  const edits = [];
+  const add = (under, series) => {
+    const [edit] = sheet.newRow(under, series);
+    edits.push(edit);
+    return edit.path;
+  };
+  records.forEach((record, index) => {
+    const path = existing[index]?.path ?? add(parent, block.series);
+    const inside = {};
+    record.forEach((text, n) => {
+      const { line, inner, level } = targets[n];
+      if (!isTyped(line)) return;
+      let own = path;
+      if (inner) {
+        const paths = (inside[inner.series] ??= rowsOf(sheet, inner, path).map((row) => row.path));
+        while (text && paths.length <= level) paths.push(add(path, inner.series));
+        own = paths[level];
+      }
+      const value = line.kind === "flag" ? (/^(true|yes|y|1|x)$/i.test(text) ? "true" : "") : text;
+      if (own && value !== sheet.text(own, line.key)) edits.push(sheet.edit(own, line.key, value));
+    });
+  });
+  sheet.save(edits);
+  return "";
+}

@@ -1,0 +1,56 @@
+import { el, pageData } from "../dom.js";
+import * as queue from "../queue.js";
+import { ask, explain } from "../server.js";
+import { listenToClipboard } from "./clipboard.js";
+import { openDialog } from "./dialog.js";
+import { firstGap } from "./enter.js";
+import { showFigures } from "./figures.js";
+import { Grid } from "./grid.js";
+import { listenToKeys } from "./keys.js";
+import { Sheet } from "./model.js";
+import { showPanel } from "./panel.js";
+import { Selection } from "./selection.js";
+
+const data = pageData("sheet-data");
+const sheet = new Sheet(data);
+const grid = new Grid(sheet, document.getElementById("grid"));
+const selection = new Selection(grid.root);
+listenToKeys(grid, selection);
+listenToClipboard(grid, selection);
+showPanel(grid);
+showFigures(grid, document.getElementById("figures"));
+
+// A value that was typed but never left is still a reading.
+const commitTyping = () => grid.focused?.commit();
+for (const leaving of ["beforeunload", "pagehide"]) addEventListener(leaving, commitTyping);
+document.addEventListener("visibilitychange", () => (document.hidden ? commitTyping() : sheet.refresh()));
+
+// Submitting and printing wait until what is on the screen is on the server.
+document.addEventListener("click", async (event) => {
+  const link = event.target.closest("a[data-after-save]");
+  if (!link) return;
+  commitTyping();
+  if (queue.status() === "saved") return;
+  event.preventDefault();
+  if (await queue.settled()) location.assign(link.href);
+  else openDialog("Not saved yet", el("p", {}, "Some readings have not reached the server. Try again when they have."));
+});
+
+for (const control of document.querySelectorAll("[data-slot]")) {
+  control.addEventListener(control.tagName === "SELECT" ? "change" : "click", async () => {
+    try {
+      await queue.settled();
+      await ask(`${sheet.url}/equip`, { slot: control.dataset.slot, item: Number(control.value) || null });
+      control.closest(".notice")?.remove();
+      control.dataset.chosen = control.value;
+      await sheet.refresh();
+    } catch (error) {
+      if (control.tagName === "SELECT") control.value = control.dataset.chosen;
+      openDialog("The equipment was not changed", el("p", {}, explain(error)));
+    }
+  });
+}
+
+const start = sheet.state.open && matchMedia("(pointer: fine)").matches && firstGap(sheet);
+if (start) grid.focus(start.path, start.line.key);
+if (data.script) import(data.script).then((module) => module.default(sheet, grid));

@@ -1,0 +1,74 @@
+// Everything around the grid that follows the sheet: its state, whether it is saved, results and checks.
+
+import { capital, el, plural, refill } from "../dom.js";
+import * as queue from "../queue.js";
+import { checkItem, refusedItem } from "./notices.js";
+
+const byId = (id) => document.getElementById(id);
+
+export function showPanel(grid) {
+  const { sheet } = grid;
+  const show = () => {
+    showState(sheet);
+    showSaved(grid);
+    showResults(sheet.state.results);
+    showChecks(grid);
+    const { refused, open } = sheet.state;
+    refill(byId("refused"), [refused, open], () => refused.map((edit) => refusedItem(sheet, edit)));
+  };
+  sheet.addEventListener("change", show);
+  queue.events.addEventListener("change", () => showSaved(grid));
+  grid.root.addEventListener("input", () => showSaved(grid));
+  grid.root.addEventListener("focusout", () => showSaved(grid));
+  show();
+}
+
+function showState({ state }) {
+  Object.assign(byId("state"), { textContent: capital(state.state), className: `state state-${state.state}` });
+  [byId("title").textContent, byId("standard").textContent] = state.heading;
+  for (const element of document.querySelectorAll("[data-states]")) {
+    element.hidden = !element.dataset.states.split(" ").includes(state.state);
+  }
+  for (const control of document.querySelectorAll("[data-slot]")) control.disabled = !state.open;
+}
+
+function showSaved({ sheet, focused }) {
+  const [status, text] = savedStatus(sheet, focused?.isDirty);
+  byId("saved").dataset.status = status;
+  refill(byId("saved"), text, () => text);
+}
+
+function savedStatus(sheet, typing) {
+  const status = queue.status();
+  if (status === "saving") return ["saving", "Saving…"];
+  if (status !== "saved") return ["unsaved", `Not saved yet: ${queue.typedValues(queue.waiting()).length} waiting`];
+  const unsettled = sheet.state.refused.length + queue.rejected().filter((save) => save.url === sheet.url).length;
+  if (unsettled) return ["unsaved", `${plural(unsettled, "value")} not saved`];
+  if (typing) return ["typing", "Typing: Enter saves"];
+  const clock = { hour: "2-digit", minute: "2-digit", timeZone: sheet.zone };
+  const when = sheet.savedAt ? `Saved ${new Date(sheet.savedAt).toLocaleTimeString("en-GB", clock)}` : "Saved";
+  return ["saved", sheet.trouble ? `${when} · now ${sheet.trouble.replace("-", " ")}` : when];
+}
+
+function showResults(results) {
+  const amount = ({ text, unit }) => [el("strong", {}, text ?? "–"), text && unit && ` ${unit}`];
+  refill(byId("results"), results, () =>
+    results.map((result) => el("div", { class: result.symbol && "headline" }, el("dt", {}, result.label), el("dd", {}, amount(result)))),
+  );
+  const known = results.filter((result) => result.symbol && result.text);
+  refill(byId("headline"), results, () => known.map((result) => el("span", {}, `${result.symbol} `, amount(result))));
+}
+
+function showChecks(grid) {
+  const { state, extras } = grid.sheet;
+  const left = state.checks.filter((check) => check.level === "incomplete");
+  // Too few points is no news on a sheet that has only just been begun.
+  const started = state.results.some((result) => result.text) || !left.length;
+  const raised = [...state.checks, ...extras.cautions].filter((check) =>
+    check.level === "nonconforming" && check.code.startsWith("too-few") ? started : !left.includes(check),
+  );
+  refill(byId("checks"), [raised, state.open], () => raised.map((check) => checkItem(grid, check)));
+  refill(byId("left-list"), left, () => left.map((check) => checkItem(grid, check)));
+  byId("left").hidden = !left.length;
+  byId("left-count").textContent = left.length;
+}

@@ -1,0 +1,1 @@
+"""What every page shares: refusals, error pages, headers, paging and downloads."""

@@ -1,0 +1,45 @@
+"""Tags and filters that every template has."""
+
+import re
+from datetime import date, datetime
+
+from django import template
+from django.template import RequestContext
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def link(context: RequestContext, name: str, label: str, *args: object) -> str:
+    """A link that says so when it leads to the page that it is on."""
+    url = reverse(name, args=args)
+    current = "page" if url == context.request.path else "false"
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def finding(message: str) -> str:
+    """A check's first sentence: what is wrong, without the advice that is meant for the bench."""
+    return re.split(r"(?<=\.) (?=[A-Z])", message, maxsplit=1)[0]
+
+
+@register.filter
+def day(value: date | str | None) -> str:
+    """21 Dec 2026, in the lab's time zone. Text that is no ISO date stays as it is."""
+    if isinstance(value, str):
+        try:
+            value = date.fromisoformat(value)
+        except ValueError:
+            return str(value)
+    if isinstance(value, datetime):
+        value = timezone.localtime(value)
+    return f"{value.day} {value:%b %Y}" if value else ""
+
+
+@register.filter
+def moment(value: datetime | None) -> str:
+    """21 Dec 2026, 14:02, in the lab's time zone."""
+    return f"{day(value)}, {timezone.localtime(value):%H:%M}" if value else ""

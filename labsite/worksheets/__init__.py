@@ -1,0 +1,1 @@
+"""What all tests share: storage, editing, the pro forma, figures and the registry of methods."""

@@ -1,0 +1,123 @@
+"""The equipment that a sheet used, and whether it was in calibration."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from django.db.models.functions import Lower
+from django.utils import timezone
+
+from labsite.equipment.models import Item
+from labsite.equipment.services import in_service
+from labsite.is2720.checks import Check, Level
+from labsite.is2720.outcome import check_as_json
+from labsite.is2720.schema import Document
+from labsite.web.tags import day
+
+from .method import Slot
+from .models import EquipmentUse, Worksheet
+from .proforma import typed_lines
+from .tree import places
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A slot as the sheet's page shows it."""
+
+    slot: Slot
+    items: list[Item]
+    use: EquipmentUse | None
+
+    @property
+    def recalibrated(self) -> bool:
+        used = self.use.calibration if self.use else None
+        return used is not None and used.pk != used.item.calibration_id
+
+
+def uses(sheet: Worksheet) -> list[EquipmentUse]:
+    return list(sheet.equipment.select_related("calibration__item").order_by("-slot", "pk"))
+
+
+def choices(sheet: Worksheet) -> list[Choice]:
+    """The slots for which there is anything to choose."""
+    slots, used = sheet.method.equipment, {use.slot: use for use in uses(sheet)}
+    items = list(in_service().filter(kind__in={slot.kind for slot in slots}))
+    found = []
+    for slot in slots:
+        fitting, use = [item for item in items if item.kind == slot.kind], used.get(slot.name)
+        if use and use.calibration.item not in fitting:
+            fitting.append(use.calibration.item)
+        if fitting:
+            found.append(Choice(slot, fitting, use))
+    return found
+
+
+def put_in(sheet: Worksheet, document: Document, slot: Slot, item: Item | None) -> None:
+    """Use this item in the slot, at its latest calibration, and copy its constants in."""
+    sheet.equipment.filter(slot=slot.name).delete()
+    if item and item.calibration:
+        sheet.equipment.create(slot=slot.name, calibration=item.calibration)
+        sheet.method.fill(slot, item.calibration.constants, document)
+
+
+def tares(sheet: Worksheet, document: Document) -> dict[str, dict[str, str]]:
+    """The registered masses that this sheet may offer, by kind and lower-case number."""
+    found: dict[str, dict[str, str]] = {
+        kind: {} for kind in _naming_cells(sheet, document).values()
+    }
+    items = (
+        in_service().filter(kind__in=found).values_list("kind", "number", "calibration__constants")
+    )
+    for kind, number, constants in items:
+        if "mass_g" in constants:
+            found[kind][number.lower()] = constants["mass_g"]
+    return found
+
+
+def note_items_named(sheet: Worksheet, document: Document, changed: set[tuple[str, str]]) -> None:
+    """Keep the sheet's uses in step with the cans, bottles and dishes that its cells name."""
+    cells = _naming_cells(sheet, document)
+    if not changed & cells.keys():
+        return
+    named = {
+        (kind, place.row[key].lower())
+        for place in places(document)
+        for (series, key), kind in cells.items()
+        if series == place.series and key in place.row
+    }
+    candidates = in_service().alias(lower=Lower("number")).filter(lower__in=[n for _, n in named])
+    wanted = {item for item in candidates if (item.kind, item.number.lower()) in named}
+    for use in uses(sheet):
+        item = use.calibration.item
+        if not use.slot and (item.kind, item.number.lower()) not in named:
+            use.delete()
+        wanted.discard(item)
+    for calibration in filter(None, (item.calibration for item in wanted)):
+        sheet.equipment.create(calibration=calibration)
+
+
+def overdue_checks(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
+    last_used = timezone.localdate()
+    for typed in (sheet.reading_dates.get("finished_on"), document.get("finished_on")):
+        with suppress(ValueError):
+            last_used = date.fromisoformat(str(typed))
+    return [
+        check_as_json(
+            Check(
+                "calibration-overdue",
+                Level.NONCONFORMING,
+                "",
+                "equipment",
+                f"{use.calibration.item} was due for calibration on {day(use.calibration.due_on)}, "
+                f"and was used on {day(last_used)}. Have it calibrated, or explain the deviation.",
+            )
+        )
+        for use in uses(sheet)
+        if use.calibration.is_overdue(last_used)
+    ]
+
+
+def _naming_cells(sheet: Worksheet, document: Document) -> dict[tuple[str, str], str]:
+    lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
+    return {cell: line.tare.kind for cell, line in lines.items() if line.tare}

@@ -1,0 +1,148 @@
+"""Cell edits from a browser: compare-and-set, harmless when repeated, and never dropped."""
+
+from collections.abc import Sequence
+from typing import Annotated
+from uuid import UUID
+
+from django.db import connection
+from pydantic import BaseModel, StringConstraints
+
+from labsite.accounts.models import User
+from labsite.history.recording import recording
+from labsite.is2720.documents import DocumentError, tidy_cell
+from labsite.is2720.schema import Cell, Document, Nested, Node, has_readings, specs
+
+from . import borrowing
+from .models import RefusedEdit, Worksheet
+from .services import commit, laid_out, lock
+from .storage import LONGEST_ID
+from .tree import Path, cell_text
+
+RowId = Annotated[str, StringConstraints(max_length=LONGEST_ID, pattern=r"^[^\x00]+$")]
+
+
+class Edit(BaseModel):
+    """Set the cell `key` of the row at `path`. With no key, just make sure that the row is there."""
+
+    path: list[tuple[str, RowId]] = []
+    key: str = ""
+    old: str = ""  # what the typist saw in the cell
+    new: str = ""
+    before: str = ""  # the row that a new one goes ahead of; by default it goes last
+    remove: bool = False
+    source: int | None = None  # the sheet that lent the value
+    settles: int | None = None  # a refused edit that its author has now dealt with
+
+
+class Save(BaseModel):
+    """One action of the typist: a cell, a paste or an undo."""
+
+    id: UUID
+    edits: list[Edit]
+
+
+def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> tuple[Worksheet, Document]:
+    """Apply the saves in order, and give the sheet and its document as they then are."""
+    with recording(by):
+        sheet = lock(sheet_id)
+        stored = laid_out(sheet, by=by)
+        document = stored.document()
+        unsettled = list(sheet.refused_edits.filter(by=by, settled=False))
+        fresh, sources = _not_yet_received(saves), dict(sheet.sources)
+        for edit in (edit for save in saves if save.id in fresh for edit in save.edits):
+            _settle(unsettled, edit)
+            if refused := _apply(sheet, document, edit):
+                unsettled.append(
+                    sheet.refused_edits.create(
+                        by=by, path=_as_json(edit.path), key=edit.key, text=edit.new, reason=refused
+                    )
+                )
+        if sheet.is_open:
+            commit(stored, document, by=by, always=sources != sheet.sources)
+    return sheet, document
+
+
+def _not_yet_received(saves: Sequence[Save]) -> set[UUID]:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "INSERT INTO worksheets_receipt SELECT unnest(%s::uuid[]) ON CONFLICT DO NOTHING RETURNING id",
+            [[save.id for save in saves]],
+        )
+        return {received for (received,) in cursor.fetchall()}
+
+
+def _settle(unsettled: list[RefusedEdit], edit: Edit) -> None:
+    """An author's newer word on a cell replaces the one that was refused."""
+    for earlier in unsettled:
+        same_cell = (earlier.path, earlier.key) == (_as_json(edit.path), edit.key)
+        if not earlier.settled and (same_cell or earlier.pk == edit.settles):
+            earlier.settled = True
+            earlier.save(update_fields=["settled"])
+
+
+def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reason | None:
+    node = _node_at(sheet.method.document, edit.path)
+    if not edit.key:
+        if sheet.is_open and edit.path:
+            _remove(document, edit.path, node) if edit.remove else _reach(document, edit)
+        return None
+    cell = specs(node).get(edit.key)
+    if not isinstance(cell, Cell) or edit.key in ("id", "method"):
+        raise DocumentError(f"There is no cell {edit.key!r} here.", edit.key)
+    value = tidy_cell(cell, edit.new, edit.key)
+    edit.new = cell_text(value)
+    current = cell_text((_find(document, edit.path) or {}).get(edit.key))
+    if not sheet.is_open:
+        return None if current == edit.new else RefusedEdit.Reason.LOCKED
+    # An empty cell is nobody's reading, so a value goes into it whatever was there before.
+    if current not in ("", edit.old, edit.new):
+        return RefusedEdit.Reason.CONFLICT
+    row = _reach(document, edit)
+    if value:
+        row[edit.key] = value
+    else:
+        row.pop(edit.key, None)
+    if edit.source:
+        borrowing.note_source(sheet, node, row, edit.key, edit.source)
+    return None
+
+
+def _node_at(node: type[Node], path: Path) -> type[Node]:
+    for series, _ in path:
+        spec = specs(node).get(series)
+        if not isinstance(spec, Nested) or not spec.many:
+            raise DocumentError(f"There are no {series!r} here.", series)
+        node = spec.node
+    return node
+
+
+def _find(document: Document, path: Path) -> Document | None:
+    row: Document | None = document
+    for series, uid in path:
+        row = next((each for each in (row or {}).get(series, ()) if each["id"] == uid), None)
+    return row
+
+
+def _reach(document: Document, edit: Edit) -> Document:
+    """The edit's row. It is added if it is new, or if someone removed it while it was empty."""
+    row = document
+    for series, uid in edit.path:
+        rows = row.setdefault(series, [])
+        ids = [each["id"] for each in rows]
+        if uid in ids:
+            row = rows[ids.index(uid)]
+        else:
+            row = {"id": uid}
+            rows.insert(ids.index(edit.before) if edit.before in ids else len(rows), row)
+    return row
+
+
+def _remove(document: Document, path: Path, node: type[Node]) -> None:
+    """Remove a row, unless someone has meanwhile typed a reading into it."""
+    parent, row = _find(document, path[:-1]), _find(document, path)
+    if parent and row and not has_readings(node, row):
+        parent[path[-1][0]].remove(row)
+
+
+def _as_json(path: Path) -> list[list[str]]:
+    return [list(step) for step in path]

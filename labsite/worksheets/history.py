@@ -1,0 +1,163 @@
+"""A sheet's history in sentences, from what the triggers recorded."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.db.models import BooleanField, QuerySet
+from django.db.models.expressions import RawSQL
+
+from labsite.accounts.models import User
+from labsite.equipment.models import Calibration
+from labsite.history.models import Change
+
+from .models import EquipmentUse, Worksheet
+from .proforma import noun, typed_lines
+from .screen import blocks_of
+from .storage import load
+from .tree import places
+
+STRUCTURE = ("parent", "series", "position")
+
+
+@dataclass(frozen=True)
+class Event:
+    at: datetime
+    by: str
+    action: str  # "typed", "changed", "cleared", "equipment", "adjusted", or a life-cycle step
+    sentence: str
+    row: str = ""
+    key: str = ""
+    before: Any = None
+    after: Any = None
+
+    @property
+    def is_correction(self) -> bool:
+        """Whether it changed or cleared something that had been typed."""
+        return self.action in ("changed", "cleared")
+
+
+def typists(sheet: Worksheet) -> QuerySet[User]:
+    """Everyone who typed, changed or discarded a reading. A remark is not a reading."""
+    typed = RawSQL(
+        "(before || after) - %s::text[] <> '{}'", [[*STRUCTURE, "remarks"]], BooleanField()
+    )
+    changes = _row_changes(sheet).filter(typed)
+    return User.objects.filter(pk__in=changes.values("by")).order_by("name")
+
+
+def events(sheet: Worksheet) -> list[Event]:
+    """Oldest first."""
+    found = [*_readings(sheet), *_equipment(sheet), *_adjustments(sheet), *_steps(sheet)]
+    return sorted(found, key=lambda event: event.at)
+
+
+def _row_changes(sheet: Worksheet) -> QuerySet[Change]:
+    tables = [table._meta.db_table for table in sheet.method.tables.values()]
+    return _changes(sheet).filter(table__in=tables)
+
+
+def _changes(sheet: Worksheet) -> QuerySet[Change]:
+    return Change.objects.filter(sheet_id=sheet.pk).select_related("by").order_by("pk")
+
+
+def _who(change: Change) -> str:
+    return change.by.name if change.by else "Someone working directly in the database"
+
+
+def _readings(sheet: Worksheet) -> Iterator[Event]:
+    document = load(sheet)
+    lines = typed_lines(blocks_of(sheet, document))
+    names = {place.uid: place.name for place in places(document)}
+    series_of: dict[str, str] = {}
+    presets: set[tuple[str, str]] = set()
+    begun = False
+    for change in _row_changes(sheet):
+        series = series_of.setdefault(change.row, change.after.get("series", ""))
+        keys = [key for key in change.before | change.after if key not in STRUCTURE]
+        begun = begun or change.by is not None or change.action != "INSERT"
+        if not begun:  # the rows that the sheet started with
+            presets.update((change.row, key) for key in keys)
+            continue
+        row = names.get(change.row, f"a {noun(series)} since removed")
+        for key in keys:
+            before, after = change.before.get(key), change.after.get(key)
+            if (change.row, key) in presets:
+                presets.remove((change.row, key))
+                before = None
+            if before is None and after is None:
+                continue
+            line = lines.get((series, key))
+            action, deed = _deed(line.label if line else key.capitalize(), row, key, before, after)
+            yield Event(
+                change.at, _who(change), action, f"{_who(change)} {deed}", row, key, before, after
+            )
+
+
+def _deed(label: str, row: str, key: str, before: Any, after: Any) -> tuple[str, str]:
+    if key == "discarded":
+        return "changed", f"discarded {row}: {after}" if after else f"restored {row}."
+    cell = f"“{label}” of {row}" if row else f"“{label}”"
+    old, new = ({True: "yes", False: "no"}.get(value, value) for value in (before, after))
+    if before is None:
+        return "typed", f"typed {new} for {cell}."
+    if after is None:
+        return "cleared", f"cleared {cell}, which was {old}."
+    return "changed", f"changed {cell} from {old} to {new}."
+
+
+def _equipment(sheet: Worksheet) -> Iterator[Event]:
+    changes = list(_changes(sheet).filter(table=EquipmentUse._meta.db_table))
+    ids = [(change.before | change.after).get("calibration_id") for change in changes]
+    calibrations = Calibration.objects.select_related("item").in_bulk(filter(None, ids))
+    for change, pk in zip(changes, ids, strict=True):
+        if pk:
+            deed = "used" if change.after else "took off"
+            yield Event(
+                change.at,
+                _who(change),
+                "equipment",
+                f"{_who(change)} {deed} {calibrations[pk].item}.",
+            )
+
+
+def _adjustments(sheet: Worksheet) -> Iterator[Event]:
+    changes = _changes(sheet).filter(table=Worksheet._meta.db_table, action="UPDATE")
+    for change in changes.filter(after__has_key="adjustments"):
+        old, new = change.before.get("adjustments", {}), change.after["adjustments"]
+        for name in (name for name in old | new if old.get(name) != new.get(name)):
+            added = [each for each in _listed(new.get(name)) if each not in _listed(old.get(name))]
+            what = name.replace("_", " ")
+            deed = (
+                f"set the {what} by hand: {_spelt(added)}"
+                if added
+                else f"put the {what} back to automatic."
+            )
+            sentence = f"{_who(change)} {deed}"
+            yield Event(
+                change.at,
+                _who(change),
+                "adjusted",
+                sentence,
+                "",
+                name,
+                old.get(name),
+                new.get(name),
+            )
+
+
+def _listed(judgements: Any) -> list[dict[str, Any]]:
+    return judgements if isinstance(judgements, list) else [judgements] if judgements else []
+
+
+def _spelt(judgements: list[dict[str, Any]]) -> str:
+    cells = (item for each in judgements for item in each.items() if item[0] != "row")
+    return "; ".join(f"{key.replace('_', ' ')} {value}" for key, value in cells)
+
+
+def _steps(sheet: Worksheet) -> Iterator[Event]:
+    for step in sheet.transitions.select_related("by"):
+        ending = f": {step.reason}" if step.reason else "."
+        sentence = f"{step.by} {step.get_action_display()} the sheet{ending}"
+        yield Event(step.at, step.by.name, step.action, sentence)

@@ -1,0 +1,142 @@
+"""What a test supplies to the shared core. Each method app has one subclass, in its `method.py`."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from labsite.is2720.cross_checks import Facts
+from labsite.is2720.outcome import Outcome
+from labsite.is2720.schema import Document, Sheet
+from labsite.is2720.units import Units
+from labsite.projects.models import Sample
+
+from .plots import Plot
+from .proforma import Block, Typed
+
+if TYPE_CHECKING:
+    from .models import Row
+
+Values = dict[str, Any]  # of an outcome, or of one of its rows
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A document with its outcome, and the units to show them in."""
+
+    document: Document
+    outcome: Outcome
+    units: Units
+
+    @property
+    def values(self) -> Values:
+        return self.outcome["values"]
+
+    def rows(self, series: str) -> list[tuple[Document, Values]]:
+        """Each row of a top-level series, with its values."""
+        return list(zip(self.document.get(series, ()), self.values.get(series, ()), strict=True))
+
+
+@dataclass(frozen=True)
+class Result:
+    """A reported result. One with a `symbol` is a headline: grids and summaries show it too."""
+
+    label: str
+    text: str | None
+    unit: str = ""
+    symbol: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.symbol or self.label} {self.text} {self.unit}".strip()
+
+
+@dataclass(frozen=True)
+class Construction:
+    """Something that an engineer can set by hand: `adjustments[name]`, for `row` if it has one."""
+
+    name: str
+    title: str
+    lines: Sequence[Typed]  # numbers are picked in this order; those marked `aside` are only typed
+    _: KW_ONLY
+    row: str = ""
+    figure: str = ""  # the plot that shows it, on which its points can be picked
+    series: int | None = None  # only the points of this series of that plot can be picked
+    hint: str = ""
+    automatic: Mapping[str, str | None] = field(default_factory=dict)  # what its form starts from
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place for one item of equipment. `fills` maps a cell's key to the constant that fills it."""
+
+    name: str
+    label: str
+    kind: str
+    fills: Mapping[str, str] = field(default_factory=dict)
+
+
+BALANCE = Slot("balance", "Balance", "balance")
+OVEN = Slot("oven", "Oven", "oven")
+
+
+class Method:
+    key: ClassVar[str]  # the document's `method`
+    title: ClassVar[str]
+    standard: ClassVar[str]
+    document: ClassVar[type[Sheet]]
+    calculate: Callable[[object], Outcome]  # give it as a staticmethod
+    #: The table for each series of the document, and under "" the one for its header.
+    tables: ClassVar[Mapping[str, type["Row"]]]
+    equipment: ClassVar[Sequence[Slot]] = (BALANCE, OVEN)
+    #: A static ES module that adds to the sheet's page: `export default (sheet) => …`.
+    script: ClassVar[str] = ""
+    #: Pages of the app's own `urls.py` to list in the menu, as {label: URL name}.
+    pages: ClassVar[Mapping[str, str]] = {}
+
+    overlay_most: ClassVar[int] = 8
+
+    def starter(self, units: Units) -> Document:
+        """The rows and preset cells that a new sheet opens with."""
+        raise NotImplementedError
+
+    def blank(self, units: Units) -> Document:
+        """The rows of a pro forma that is printed to be written on."""
+        return self.starter(units)
+
+    def proforma(self, document: Document, units: Units) -> Sequence[Block]:
+        raise NotImplementedError
+
+    def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
+        """The results in the order of the report's box. `reported` is empty on a new sheet."""
+        raise NotImplementedError
+
+    def heading(self, document: Document) -> tuple[str, str]:
+        """The test's title and standard, where the document's choices bear on them."""
+        return self.title, self.standard
+
+    def statements(self, worked: Worked) -> list[str]:
+        """Sentences that the report must carry: how the test was made, and what was assumed."""
+        return []
+
+    def figures(self, worked: Worked) -> list[Plot]:
+        return []
+
+    def constructions(self, worked: Worked) -> list[Construction]:
+        return []
+
+    def fill(self, slot: Slot, constants: Mapping[str, Any], document: Document) -> None:
+        """Write a chosen item's constants into the document."""
+        document.update(
+            {key: constants[name] for key, name in slot.fills.items() if name in constants}
+        )
+
+    def lends(self, outcome: Outcome) -> Mapping[str, str | None]:
+        """Results that the sample's other tests may borrow, by the name that `Typed.borrows` gives."""
+        return {}
+
+    def facts(self, worked: Worked) -> Facts:
+        """What the sample's cross-checks compare."""
+        return Facts()
+
+    def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
+        """One figure of up to `overlay_most` of a project's sheets together."""
+        return None

@@ -1,0 +1,16 @@
+from .records import Attachment, EquipmentUse, Receipt, RefusedEdit, Transition
+from .rows import Can, Numeric, Row
+from .sheet import State, Worksheet
+
+__all__ = [
+    "Attachment",
+    "Can",
+    "EquipmentUse",
+    "Numeric",
+    "Receipt",
+    "RefusedEdit",
+    "Row",
+    "State",
+    "Transition",
+    "Worksheet",
+]

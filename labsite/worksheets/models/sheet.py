@@ -1,0 +1,158 @@
+from datetime import date
+
+import pgtrigger
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils import timezone
+
+from labsite.accounts.models import User
+from labsite.history.triggers import recorded
+from labsite.is2720.outcome import Outcome
+from labsite.projects.models import Project, Sample
+
+from ..method import Method, Result
+from ..registry import method_named
+
+
+class State(models.TextChoices):
+    SCHEDULED = "scheduled"
+    DRAFT = "draft"
+    SUBMITTED = "submitted"
+    APPROVED = "approved"
+    VOID = "void"
+
+
+OPEN_STATES = (State.SCHEDULED, State.DRAFT)
+_RESULTS = ("values", "reported", "checks", "calculation_version")
+_BOOKKEEPING = ("version", "sources", "changed_at", "changed_by_id", "last_reading_at")
+_FROZEN = ("sample_id", "method_key", "adjustments", "deviations", *_RESULTS)
+
+
+class Worksheets(models.QuerySet["Worksheet"]):
+    def with_sample(self) -> "Worksheets":
+        return self.select_related("sample__location__project")
+
+    def for_lists(self) -> "Worksheets":
+        return self.with_sample().defer("values", "checks", "adjustments", "sources")
+
+    def live(self) -> "Worksheets":
+        return self.filter(sample__location__project__archived=False)
+
+
+class Worksheet(models.Model):
+    """One test on one sample. Its readings are `Row`s, in the tables of its method."""
+
+    sample = models.ForeignKey(Sample, models.PROTECT, related_name="sheets")
+    method_key = models.CharField(max_length=40)
+    state = models.CharField(max_length=10, choices=State, default=State.SCHEDULED)
+    version = models.PositiveIntegerField(default=1)
+    retest_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="retests")
+
+    adjustments = models.JSONField(default=dict)
+    deviations = models.JSONField(default=dict)  # {check code: text}
+    sources = models.JSONField(default=dict)  # {"row uid:key": the loan that filled that cell}
+
+    values = models.JSONField(default=dict)
+    reported = models.JSONField(default=dict)
+    checks = models.JSONField(default=list)
+    calculation_version = models.PositiveSmallIntegerField(default=0)
+
+    first_reading_at = models.DateTimeField(null=True)
+    last_reading_at = models.DateTimeField(null=True)
+    changed_at = models.DateTimeField(default=timezone.now)
+    changed_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    submitted_at = models.DateTimeField(null=True)
+    submitted_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    return_comment = models.TextField(blank=True)  # why it is a draft again, until it is submitted
+
+    objects = Worksheets.as_manager()
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=Q(state__in=State.values), name="known_state")
+        ]
+        indexes = [
+            models.Index(fields=["state", "id"], name="sheets_by_state"),
+            models.Index(
+                fields=["submitted_at"], condition=Q(state="submitted"), name="review_queue"
+            ),
+        ]
+        triggers = [
+            recorded(
+                sheet="id",
+                only=("sample_id", "method_key", "state", "adjustments", "deviations"),
+                ignore=(*_RESULTS, *_BOOKKEEPING),
+            ),
+            pgtrigger.Protect(
+                name="kept_once_begun",
+                operation=pgtrigger.Delete,
+                condition=~pgtrigger.Q(old__state="scheduled"),
+            ),
+            pgtrigger.Protect(
+                name="frozen_once_approved",
+                operation=pgtrigger.Update,
+                condition=pgtrigger.Condition(
+                    "OLD.state IN ('approved', 'void') AND "
+                    f"({', '.join(f'OLD.{name}' for name in _FROZEN)}) IS DISTINCT FROM "
+                    f"({', '.join(f'NEW.{name}' for name in _FROZEN)})"
+                ),
+            ),
+            pgtrigger.FSM(
+                name="life_cycle",
+                field="state",
+                transitions=[
+                    ("scheduled", "draft"),
+                    ("draft", "submitted"),
+                    ("submitted", "draft"),
+                    ("submitted", "approved"),
+                    ("approved", "draft"),
+                    *((state, "void") for state in State.values if state != "void"),
+                ],
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.method.title} {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("sheet", args=[self.pk])
+
+    @property
+    def number(self) -> str:
+        return f"W-{self.pk}"
+
+    @property
+    def method(self) -> Method:
+        return method_named(self.method_key)
+
+    @property
+    def project(self) -> Project:
+        return self.sample.project
+
+    @property
+    def is_open(self) -> bool:
+        """Whether readings can be typed."""
+        return self.state in OPEN_STATES and not self.project.archived
+
+    @property
+    def outcome(self) -> Outcome:
+        return {"values": self.values, "reported": self.reported, "checks": self.checks}
+
+    @property
+    def results(self) -> list[Result]:
+        return self.method.results(self.reported, self.project.units)
+
+    @property
+    def headline(self) -> list[Result]:
+        return [result for result in self.results if result.symbol and result.text]
+
+    @property
+    def reading_dates(self) -> dict[str, date]:
+        """What `started_on` and `finished_on` are unless they were typed."""
+        moments = {"started_on": self.first_reading_at, "finished_on": self.last_reading_at}
+        return {key: timezone.localdate(at) for key, at in moments.items() if at}

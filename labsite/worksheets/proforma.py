@@ -1,0 +1,163 @@
+"""A method's pro forma, declared once. The screen, the PDF and the spreadsheet all draw from it."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from decimal import Decimal
+from typing import Any
+
+from labsite.is2720.rounding import round_to, settled, significant
+from labsite.is2720.schema import Document
+from labsite.is2720.units import Unit
+
+
+@dataclass(frozen=True)
+class Tare:
+    """The cell names an item of equipment, whose registered mass is offered for the cell `key`."""
+
+    kind: str
+    key: str
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A cell that is typed. Whether it is a number, text, choice or flag is the document's to say."""
+
+    key: str
+    label: str
+    unit: str = ""
+    _: KW_ONLY
+    number: str = ""  # the standard's own number for this row or column
+    choices: Mapping[str, str] = field(default_factory=dict)  # labels for a choice's words
+    aside: bool = False  # seldom typed: Enter passes it by, and it is not printed while empty
+    later: bool = False  # read on another day, as a dry mass is
+    setup: bool = False  # stays the same from sheet to sheet, so can be taken from the last one
+    lab_default: bool = False  # an admin can set what new sheets start with
+    borrows: str = ""  # the name under which the sample's other tests may lend it
+    tare: Tare | None = None
+    wide: bool = False  # words, or a date and time
+
+
+@dataclass(frozen=True)
+class Derived:
+    """A value of the outcome, shown to a `step` or to significant `figures`.
+
+    With neither, it is shown as it is, and may also be a cell that is typed elsewhere on the sheet.
+    """
+
+    key: str
+    label: str
+    unit: str | Unit = ""
+    _: KW_ONLY
+    number: str = ""
+    step: str = ""
+    figures: int = 0
+    strong: bool = False
+
+    @property
+    def name(self) -> str:
+        """Tells apart the same value shown in two units."""
+        return f"{self.key} {self.unit.label}" if isinstance(self.unit, Unit) else self.key
+
+    def amount(self, values: Mapping[str, Any]) -> Decimal | None:
+        value = values.get(self.key)
+        if value is None or isinstance(value, str):
+            return None
+        return self.unit.convert(value) if isinstance(self.unit, Unit) else settled(value)
+
+    def text(self, values: Mapping[str, Any], row: Document) -> str:
+        amount = self.amount(values)
+        if amount is None:
+            return str(values.get(self.key, row.get(self.key)) or "")
+        if self.figures:
+            return significant(amount, self.figures)
+        return round_to(amount, self.step) if self.step else f"{amount.normalize():f}"
+
+
+Line = Typed | Derived
+
+
+@dataclass(frozen=True)
+class Inner:
+    """Rows within a column, as cans are within a compaction point: its lines repeat for each."""
+
+    series: str
+    lines: Sequence[Line]
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Single values of the sheet, or of the row that `Each` has reached."""
+
+    title: str
+    lines: Sequence[Line]
+
+
+@dataclass(frozen=True)
+class Columns:
+    """A line for each quantity and a column for each row of `series`."""
+
+    title: str
+    series: str
+    lines: Sequence[Line | Inner]
+    _: KW_ONLY
+    heading: str = ""  # of the line that counts the columns; by default, the series' noun
+    number: str = ""
+    new_row: Document = field(default_factory=dict)
+    aside: bool = False  # seldom used: folded away while empty
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A column for each quantity and a line for each row of `series`."""
+
+    title: str
+    series: str
+    lines: Sequence[Line]
+    _: KW_ONLY
+    fixed: bool = False  # a summary: its rows are added and removed elsewhere
+    aside: bool = False
+    #: Given the row above, which positions to print. For logs too long to print whole.
+    printed: Callable[[Document], Collection[int]] | None = None
+
+
+@dataclass(frozen=True)
+class Each:
+    """These blocks again for each row of `series`: tabs on the screen, one after another in print."""
+
+    title: str
+    series: str
+    blocks: Sequence[Fields | Columns | Rows]
+    _: KW_ONLY
+    caption: Typed | None = None  # a cell that names the row's tab
+    new_row: Document = field(default_factory=dict)
+    across: int = 1  # in print, how many rows' tables stand side by side
+
+
+Block = Fields | Columns | Rows | Each
+
+
+def lines_of(blocks: Sequence[Block | Inner], series: str = "") -> Iterator[tuple[str, Line]]:
+    """Every line, with the series whose rows it is about ("" for the sheet itself)."""
+    for block in blocks:
+        within = series if isinstance(block, Fields) else block.series
+        for part in block.blocks if isinstance(block, Each) else block.lines:
+            if isinstance(part, Typed | Derived):
+                yield within, part
+            else:
+                yield from lines_of([part], within)
+
+
+def typed_lines(blocks: Sequence[Block]) -> dict[tuple[str, str], Typed]:
+    """The typed lines, by series and key."""
+    return {
+        (series, line.key): line for series, line in lines_of(blocks) if isinstance(line, Typed)
+    }
+
+
+def unit_of(line: Line) -> str:
+    return line.unit.label if isinstance(line.unit, Unit) else line.unit
+
+
+def noun(series: str) -> str:
+    """What one row of a series is called: "point" for `points`."""
+    return series.removesuffix("s").replace("_", " ")

@@ -1,0 +1,160 @@
+"""What the browser is told about a sheet. It draws the grid from this, and calculates nothing."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from labsite.accounts.models import User
+from labsite.history.models import Change
+from labsite.is2720.schema import Cell, Document, Nested, Node, specs
+
+from .common_lines import RECORD
+from .models import RefusedEdit, Worksheet
+from .proforma import (
+    Block,
+    Derived,
+    Each,
+    Fields,
+    Inner,
+    Line,
+    lines_of,
+    noun,
+    typed_lines,
+    unit_of,
+)
+from .tree import address, cell_text, place_at, places
+
+Json = dict[str, Any]
+
+
+def blocks_of(sheet: Worksheet, document: Document) -> list[Block]:
+    return [*sheet.method.proforma(document, sheet.project.units), RECORD]
+
+
+def state(sheet: Worksheet, document: Document, viewer: User) -> Json:
+    blocks = blocks_of(sheet, document)
+    return {
+        "version": sheet.version,
+        "state": sheet.state,
+        "open": sheet.is_open,
+        "heading": sheet.method.heading(document),
+        "layout": [_block(block, sheet.method.document) for block in blocks],
+        "document": document,
+        "derived": _derived(blocks, document, sheet.values),
+        "hints": {address("", key): day.isoformat() for key, day in sheet.reading_dates.items()},
+        "results": [asdict(result) for result in sheet.results],
+        "checks": located(sheet.checks, document),
+        "sources": sheet.sources,
+        "refused": _refused(sheet, document, blocks, viewer),
+    }
+
+
+def located(checks: Sequence[Json], document: Document) -> list[Json]:
+    """The checks, each with the address of its cell and the name of its row."""
+    found = []
+    for check in checks:
+        place, key = place_at(document, check["at"])
+        offers = []
+        for offer in check.get("offers", ()):
+            target, target_key = place_at(document, offer["at"])
+            offers.append(offer | {"path": target.path, "key": target_key})
+        found.append(check | {"cell": address(place.uid, key), "row": place.name, "offers": offers})
+    return found
+
+
+def line_json(line: Line, node: type[Node]) -> Json:
+    shared = {"label": line.label, "unit": unit_of(line), "number": line.number}
+    if isinstance(line, Derived):
+        return shared | {"kind": "derived", "key": line.name, "strong": line.strong}
+    cell = specs(node)[line.key]
+    assert isinstance(cell, Cell)
+    optional = {
+        "default": cell.default,
+        "preset": cell.preset,
+        "choices": [(each, line.choices.get(each, each)) for each in cell.choices],
+        "aside": line.aside or cell.kind in ("choice", "flag"),
+        "later": line.later,
+        "borrows": line.borrows,
+        "tare": line.tare and asdict(line.tare),
+        "wide": line.wide,
+    }
+    return shared | {"kind": cell.kind, "key": line.key} | {k: v for k, v in optional.items() if v}
+
+
+def node_under(node: type[Node], key: str) -> type[Node]:
+    spec = specs(node)[key]
+    assert isinstance(spec, Nested)
+    return spec.node
+
+
+def _block(block: Block | Inner, node: type[Node]) -> Json:
+    data = {key: value for key, value in vars(block).items() if key != "printed"}
+    data["kind"] = type(block).__name__.lower()
+    if not isinstance(block, Fields):
+        node = node_under(node, block.series)
+        data["noun"] = noun(block.series)
+    if isinstance(block, Each):
+        data["caption"] = block.caption and line_json(block.caption, node)
+        return data | {"blocks": [_block(inner, node) for inner in block.blocks]}
+    lines = [
+        _block(part, node) if isinstance(part, Inner) else line_json(part, node)
+        for part in block.lines
+    ]
+    return data | {"lines": lines}
+
+
+def _derived(
+    blocks: Sequence[Block], document: Document, values: Json
+) -> dict[str, dict[str, str]]:
+    """The text of every derived cell that has any, by row id and name."""
+    lines = defaultdict(list)
+    for series, line in lines_of(blocks):
+        if isinstance(line, Derived):
+            lines[series].append(line)
+    texts, values_of = {}, {"": values}
+    for place in places(document):
+        if place.parent:
+            siblings = values_of[place.parent.uid].get(place.series) or ()
+            values_of[place.uid] = (
+                siblings[place.position] if place.position < len(siblings) else {}
+            )
+        own = {
+            line.name: line.text(values_of[place.uid], place.row) for line in lines[place.series]
+        }
+        if any(own.values()):
+            texts[place.uid] = own
+    return texts
+
+
+def _refused(
+    sheet: Worksheet, document: Document, blocks: Sequence[Block], viewer: User
+) -> list[Json]:
+    edits = list(sheet.refused_edits.filter(by=viewer, settled=False))
+    if not edits:
+        return []
+    rows, lines = {place.uid: place for place in places(document)}, typed_lines(blocks)
+    found = []
+    for edit in edits:
+        series, uid = edit.path[-1] if edit.path else ("", "")
+        place, line = rows.get(uid), lines.get((series, edit.key))
+        found.append(
+            {
+                "id": edit.pk,
+                "path": edit.path,
+                "key": edit.key,
+                "reason": edit.reason,
+                "cell": address(uid, edit.key),
+                "label": line.label if line else edit.key.capitalize(),
+                "row": place.name if place else f"a new {noun(series)}",
+                "mine": edit.text,
+                "theirs": cell_text(place.row.get(edit.key)) if place else "",
+                "who": _last_typist(edit, uid),
+            }
+        )
+    return found
+
+
+def _last_typist(edit: RefusedEdit, uid: str) -> str:
+    changes = Change.objects.filter(sheet_id=edit.sheet_id, row=uid, after__has_key=edit.key)
+    return changes.order_by("-pk").values_list("by__name", flat=True).first() or "Someone"

@@ -1,0 +1,158 @@
+"""What an open sheet asks of the server, as JSON."""
+
+from dataclasses import asdict
+from typing import Any, TypeVar
+
+from django.http import Http404, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+from pydantic import BaseModel, ValidationError
+
+from labsite.accounts.access import Request, for_staff
+from labsite.web.errors import error_page
+from labsite.web.refusals import RefusalError
+
+from .. import adjustments, borrowing, edits, screen, services, setups
+from ..drawing import draw
+from ..frame import HALF_PAGE, Frame
+from ..method import Construction, Worked
+from ..models import Worksheet
+from ..plots import Plot
+from ..storage import load
+from .pages import sheet_or_404
+
+Body = TypeVar("Body", bound=BaseModel)
+
+
+class Saves(BaseModel):
+    author: str
+    saves: list[edits.Save]
+
+
+class Adjustment(BaseModel):
+    name: str
+    row: str
+    cells: dict[str, str]
+
+
+class Equipping(BaseModel):
+    slot: str
+    item: int | None
+
+
+def _body(request: Request, shape: type[Body]) -> Body:
+    try:
+        return shape.model_validate_json(request.body)
+    except ValidationError as error:
+        raise RefusalError(f"The request is malformed: {error.errors()[0]['msg']}.") from error
+
+
+@for_staff
+@require_POST
+def save(request: Request, pk: int) -> HttpResponse:
+    body = _body(request, Saves)
+    if body.author != request.user.queue_key:
+        return error_page(request, 401, "Signed out", "Someone else has signed in here.")
+    sheet, document = edits.apply(pk, body.saves, by=request.user)
+    return JsonResponse(screen.state(sheet, document, request.user))
+
+
+@for_staff
+def state(request: Request, pk: int) -> HttpResponse:
+    """The sheet, unless it is still at the version `since`."""
+    if request.GET.get("viewer", request.user.queue_key) != request.user.queue_key:
+        return error_page(request, 401, "Signed out", "Someone else has signed in here.")
+    version = get_object_or_404(Worksheet.objects.only("version"), pk=pk).version
+    if request.GET.get("since") == str(version):
+        return HttpResponse(status=204)
+    sheet = sheet_or_404(pk)
+    document = load(sheet)
+    return JsonResponse(screen.state(sheet, document, request.user))
+
+
+@for_staff
+def extras(request: Request, pk: int) -> HttpResponse:
+    """What may follow a save by a moment: figures, constructions and the other tests' results."""
+    sheet = sheet_or_404(pk)
+    worked, loans = services.worked(sheet), borrowing.loans(sheet)
+    constructions = sheet.method.constructions(worked)
+    return JsonResponse(
+        {
+            "figures": [
+                {
+                    "name": plot.name,
+                    "title": plot.title,
+                    "row": plot.row,
+                    "url": figure_url(sheet, plot),
+                }
+                for plot in sheet.method.figures(worked)
+            ],
+            "constructions": [_construction(sheet, worked, each) for each in constructions],
+            "loans": {name: asdict(loan) for name, loan in loans.items()},
+            "cautions": borrowing.outdated(sheet, worked.document, loans) if sheet.is_open else [],
+        }
+    )
+
+
+def figure_url(sheet: Worksheet, plot: Plot) -> str:
+    return reverse("figure", args=[sheet.pk, plot.name], query={"digest": plot.digest})
+
+
+def _construction(sheet: Worksheet, worked: Worked, construction: Construction) -> dict[str, Any]:
+    node = screen.node_under(
+        screen.node_under(sheet.method.document, "adjustments"), construction.name
+    )
+    return vars(construction) | {
+        "lines": [screen.line_json(line, node) for line in construction.lines],
+        "chosen": adjustments.judgement(worked.document, construction.name, construction.row),
+    }
+
+
+def _plot(pk: int, name: str) -> Plot:
+    sheet = sheet_or_404(pk)
+    for plot in sheet.method.figures(services.worked(sheet)):
+        if plot.name == name:
+            return plot
+    raise Http404
+
+
+@for_staff
+def figure(request: Request, pk: int, name: str) -> HttpResponse:
+    plot = _plot(pk, name)
+    as_asked = request.GET.get("digest") == plot.digest
+    headers = {
+        "Cache-Control": "private, max-age=86400" if as_asked else "no-store",
+        "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",
+    }
+    return HttpResponse(draw(plot), "image/svg+xml", headers=headers)
+
+
+@for_staff
+def picks(request: Request, pk: int, name: str) -> HttpResponse:
+    """Where the figure's pickable points lie, and what each types."""
+    plot = _plot(pk, name)
+    frame = Frame(plot, HALF_PAGE)
+    found = [
+        {"at": frame.place(point), "values": values, "series": trace.series}
+        for trace in plot.traces
+        for point, values in zip(trace.points, trace.picks, strict=False)
+        if values and frame.holds(point)
+    ]
+    return JsonResponse({"picks": found})
+
+
+@for_staff
+@require_POST
+def adjust(request: Request, pk: int) -> HttpResponse:
+    body = _body(request, Adjustment)
+    adjustments.adjust(sheet_or_404(pk), body.name, body.row, body.cells, by=request.user)
+    return HttpResponse(status=204)
+
+
+@for_staff
+@require_POST
+def equip(request: Request, pk: int) -> HttpResponse:
+    body = _body(request, Equipping)
+    setups.choose(sheet_or_404(pk), body.slot, body.item, by=request.user)
+    return HttpResponse(status=204)

@@ -1,0 +1,62 @@
+"""Pages in the system's Chromium, against a live server."""
+
+import time
+
+import pytest
+from django.db import connection
+from playwright.sync_api import expect, sync_playwright
+
+from .driving import DESKTOP, launch, sign_in
+
+expect.set_options(timeout=15_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # Playwright keeps an event loop in this thread, which Django would take for async code.
+    with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+        yield launch(playwright)
+
+
+@pytest.fixture
+def device(committing, live_server, browser):
+    """Opens a page on a device of its own. Script errors, policy breaches and 500s fail the test."""
+    contexts, faults = [], []
+
+    def note_console(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
+
+    def note_response(response):
+        if response.status == 500 or not response.url.startswith((live_server.url, "data:")):
+            faults.append(f"{response.status} {response.url}")
+
+    def open_as(user=None, url="/", **options):
+        context = browser.new_context(base_url=live_server.url, **{"viewport": DESKTOP, **options})
+        contexts.append(context)
+        context.on("weberror", lambda error: faults.append(error.error.stack))
+        context.on("console", note_console)
+        context.on("response", note_response)
+        page = context.new_page()
+        page.goto(url)
+        if user:
+            sign_in(page, user.username)
+        return page
+
+    yield open_as
+    for context in contexts:
+        context.close()
+    wait_for_requests_to_end()
+    assert faults == []
+
+
+def wait_for_requests_to_end():
+    """A request still under way would deadlock with the emptying of the tables."""
+    others = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename = user"
+    with connection.cursor() as cursor:
+        for _ in range(100):
+            time.sleep(0.05)
+            cursor.execute(others)
+            if cursor.rowcount == 1:
+                return

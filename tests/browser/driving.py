@@ -1,0 +1,59 @@
+"""What a person does in a browser."""
+
+import os
+import shutil
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.support import PASSWORD
+
+DESKTOP = {"width": 1366, "height": 850}
+TABLET = {"width": 800, "height": 1180}
+PHONE = {"width": 390, "height": 800}
+
+
+def launch(playwright):
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names))))
+
+
+def sign_in(page, username, password=PASSWORD):
+    page.get_by_label("Username").fill(username)
+    page.get_by_label("Password").fill(password)
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.get_by_role("search")).to_be_visible()
+
+
+def cell(page, label):
+    """A typed cell, by its label: "Mould + base, m1 g" or "Can no., point 1, can 1"."""
+    return page.get_by_label(label, exact=True)
+
+
+def key_in(page, *values):
+    """Each value and one Enter, wherever the cursor is."""
+    for value in values:
+        page.keyboard.type(str(value))
+        page.keyboard.press("Enter")
+
+
+def paste(page, text):
+    page.evaluate(
+        """(text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            const options = { clipboardData, bubbles: true, cancelable: true };
+            document.activeElement.dispatchEvent(new ClipboardEvent("paste", options));
+        }""",
+        text,
+    )
+
+
+def wait_until_saved(page):
+    expect(page.locator("#saved")).to_have_attribute("data-status", "saved")
+
+
+def download(page, link):
+    with page.expect_download() as started:
+        link.click()
+    return Path(started.value.path()).read_bytes()
