@@ -16,7 +16,16 @@ YES = ("1", "true", "yes", "on")
 
 #: The tests that the lab offers, in the order of a project's columns.
 METHODS = [
+    "labsite.methods.water_content",
+    "labsite.methods.atterberg",
+    "labsite.methods.gravity",
+    "labsite.methods.shrinkage",
     "labsite.methods.compaction",
+    "labsite.methods.consolidation",
+    "labsite.methods.shear",
+]
+METHODS = [
+    app for app in METHODS if (PACKAGE / "methods" / app.split(".")[-1] / "method.py").exists()
 ]
 
 INSTALLED_APPS = [
@@ -42,6 +51,7 @@ INSTALLED_APPS = [
     "labsite.review",
     "labsite.bench",
     "labsite.overview",
+    "labsite.exchange",
     "labsite.server",
     *METHODS,
 ]

@@ -12,6 +12,10 @@ urlpatterns = [
     path("", include("labsite.review.urls")),
     path("", include("labsite.bench.urls")),
     path("", include("labsite.overview.urls")),
+    path("", include("labsite.exchange.imports.urls")),
+    path("", include("labsite.exchange.exports.urls")),
+    path("", include("labsite.exchange.api.urls")),
+    path("", include("labsite.server.urls")),
     *method_urls(),
 ]
 

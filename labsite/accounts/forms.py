@@ -71,6 +71,13 @@ class LabForm(forms.ModelForm[Lab]):
     time_zone = forms.ChoiceField(
         choices=lambda: [(zone, zone) for zone in sorted(zoneinfo.available_timezones())]
     )
+    public_url = forms.URLField(
+        label="Public address",
+        required=False,
+        max_length=200,
+        assume_scheme="https",
+        help_text="Where clients can reach this server. Without it, reports carry no QR code.",
+    )
     field_order = ["name", "address", "accreditation_no", "logo", "remove_logo"]
 
     class Meta:

@@ -88,11 +88,7 @@ class Lab(models.Model):
     accreditation_no = models.CharField("accreditation number", max_length=60, blank=True)
     logo_png = models.BinaryField(default=b"")
     time_zone = models.CharField(max_length=60, default="Asia/Kolkata")
-    public_url = models.URLField(
-        "public address",
-        blank=True,
-        help_text="Where clients can reach this server. Without it, reports carry no QR code.",
-    )
+    public_url = models.URLField(blank=True)
     report_pattern = models.CharField(
         "report numbers",
         max_length=60,

@@ -1,9 +1,9 @@
 """Pages in the system's Chromium, against a live server."""
 
+import threading
 import time
 
 import pytest
-from django.db import connection
 from playwright.sync_api import expect, sync_playwright
 
 from .driving import DESKTOP, launch, sign_in
@@ -53,10 +53,8 @@ def device(committing, live_server, browser):
 
 def wait_for_requests_to_end():
     """A request still under way would deadlock with the emptying of the tables."""
-    others = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND usename = user"
-    with connection.cursor() as cursor:
-        for _ in range(100):
-            time.sleep(0.05)
-            cursor.execute(others)
-            if cursor.rowcount == 1:
-                return
+    deadline = time.monotonic() + 10
+    while time.monotonic() < deadline and any(
+        "process_request_thread" in thread.name for thread in threading.enumerate()
+    ):
+        time.sleep(0.02)

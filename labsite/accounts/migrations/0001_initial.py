@@ -33,14 +33,7 @@ class Migration(migrations.Migration):
                 ),
                 ("logo_png", models.BinaryField(default=b"")),
                 ("time_zone", models.CharField(default="Asia/Kolkata", max_length=60)),
-                (
-                    "public_url",
-                    models.URLField(
-                        blank=True,
-                        help_text="Where clients can reach this server. Without it, reports carry no QR code.",
-                        verbose_name="public address",
-                    ),
-                ),
+                ("public_url", models.URLField(blank=True)),
                 (
                     "report_pattern",
                     models.CharField(

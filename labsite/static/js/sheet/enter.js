@@ -51,7 +51,8 @@ export function firstGap(sheet) {
   const filled = stops.map((cell) => Boolean(sheet.text(cell.path, cell.line.key)));
   const awaited = stops.find((cell, index) => cell.line.later && !filled[index] && filled[index - 1]);
   const next = stops[filled.lastIndexOf(true) + 1];
-  return sheet.state.state === "scheduled" ? stops[filled.indexOf(false)] : next === awaited || !next ? awaited : next;
+  if (sheet.state.state === "scheduled") return stops[filled.indexOf(false)];
+  return !next || next.line.later ? (awaited ?? next) : next;
 }
 
 function isStop(sheet, { path, line, within }) {
