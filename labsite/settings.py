@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "axes",
     "crispy_bootstrap5",
     "crispy_forms",
+    "ninja",  # for its own copy of Swagger UI
     "pgtrigger",
     "procrastinate.contrib.django",
     "labsite.web",
