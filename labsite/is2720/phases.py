@@ -2,6 +2,8 @@
 
 from decimal import Decimal
 
+USUAL_BULK_G_ML = (Decimal("0.8"), Decimal(3))  # outside this, suspect a slip
+
 
 def dry_density(bulk_g_ml: Decimal, water_content_pct: Decimal) -> Decimal:
     """Dry density in g/ml (Part 7, 6.2, as corrected by Amendment 2)."""

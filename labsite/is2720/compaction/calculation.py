@@ -6,7 +6,7 @@ from decimal import Decimal
 from .. import moisture
 from ..checks import Checks
 from ..outcome import Outcome, outcome
-from ..phases import air_voids_density, dry_density
+from ..phases import USUAL_BULK_G_ML, air_voids_density, dry_density
 from ..reading import read
 from ..rounding import reported_to, round_to, settled
 from .curve import Curve, Pair, merge, missing_side, peak_count
@@ -15,7 +15,6 @@ from .sheet import Compaction, Point
 POINTS_NEEDED = 5
 POINTS_FOR_A_CURVE = 3
 SITE_SHARE = 0.95
-USUAL_BULK_G_ML = (Decimal("0.8"), Decimal(3))
 
 
 @dataclass

@@ -14,6 +14,8 @@ from .sheet import Shear
 from .specimen import specimen_values
 from .values import SpecimenValues, Values
 
+FAILURE_REMARKS = {"peak": "Peak", "tangent": "No peak", "chosen": "Chosen by hand"}
+
 
 def calculate(document: object) -> Outcome:
     sheet, checks = read(Shear, document)
@@ -34,6 +36,7 @@ def calculate(document: object) -> Outcome:
         review.check_field_stress(sheet, envelope, checks)
         _take_results(envelope, values)
         _draw(envelope, sheet.field_normal_stress_kgf_cm2, values)
+    _label(sheet, values)
     return outcome(values, reported(values), checks)
 
 
@@ -53,6 +56,18 @@ def _take_results(envelope: Envelope, values: Values) -> None:
     values.range_set_by_hand = envelope.range_set_by_hand
     for each in envelope.fitted:
         each.values.in_envelope = True
+
+
+def _label(sheet: Shear, values: Values) -> None:
+    for number, (specimen, own) in enumerate(
+        zip(sheet.specimens, values.specimens, strict=True), 1
+    ):
+        own.number = number
+        if specimen.discarded:
+            own.remark = "Discarded"
+        elif own.failure_rule:
+            left_out = values.envelope_rule and not own.in_envelope
+            own.remark = FAILURE_REMARKS[own.failure_rule] + (", not fitted" if left_out else "")
 
 
 def _draw(envelope: Envelope, field_stress: Decimal | None, values: Values) -> None:

@@ -1,18 +1,15 @@
 """One specimen: its measurements, and its line in the summary of Appendix A."""
 
-from decimal import Decimal
 
 from .. import moisture
 from ..checks import Checks
-from ..phases import dry_density
+from ..phases import USUAL_BULK_G_ML, dry_density
 from ..rounding import round_to
 from . import box, stage
 from .judgements import chosen_reading
 from .ring import Ring
 from .sheet import ChosenFailure, Shear, Specimen
 from .values import ReadingValues, SpecimenValues
-
-USUAL_BULK_G_ML = (Decimal("0.8"), Decimal(3))
 
 
 def specimen_values(

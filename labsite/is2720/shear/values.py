@@ -18,6 +18,8 @@ class ReadingValues:
 
 @dataclass
 class SpecimenValues:
+    number: int = 0  # the summary's first column
+    remark: str = ""  # and its last
     normal_force_kgf: Decimal | None = None
     initial_normal_stress_kgf_cm2: Decimal | None = None
     normal_stress_kgf_cm2: Decimal | None = None  # at failure, if the area is corrected

@@ -1,0 +1,190 @@
+"""The curves of every specimen together, and the envelope (5.4)."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from labsite.is2720.rounding import round_to
+from labsite.is2720.units import KPA, Unit, Units
+from labsite.projects.models import Sample
+from labsite.worksheets.method import Values, Worked
+from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
+
+DISPLACEMENT = Axis("Shear displacement, mm", start=0)
+HEADROOM = 1.12
+
+
+@dataclass(frozen=True)
+class Sheared:
+    """A specimen that counts. Its `series` keeps its marker the same on every figure."""
+
+    series: int
+    uid: str
+    values: Values
+
+    def curve(self, key: str) -> tuple[Point, ...]:
+        return points((each["displacement_mm"], each[key]) for each in self.values["readings"])
+
+    def failure(self, key: str) -> tuple[Point, ...]:
+        return points([(self.values["failure_displacement_mm"], self.values[f"failure_{key}"])])
+
+    def label(self, stress: Unit) -> str:
+        normal = self.values["initial_normal_stress_kgf_cm2"]
+        if normal is None:
+            return f"{self.series + 1}"
+        return f"{self.series + 1}: σ = {stress_text(normal, stress)}"
+
+
+def sheared(worked: Worked) -> list[Sheared]:
+    return [
+        Sheared(series, row.get("id", str(series + 1)), values)
+        for series, (row, values) in enumerate(worked.rows("specimens"))
+        if "discarded" not in row
+    ]
+
+
+def stress_text(kgf_cm2: float, unit: Unit) -> str:
+    return f"{round_to(unit.convert(kgf_cm2), '1' if unit == KPA else '0.01')} {unit.label}"
+
+
+def stress_plot(worked: Worked) -> Plot | None:
+    stress = worked.units.stress
+    traces, tangents, failures, notes = [], [], [], []
+    for specimen in sheared(worked):
+        if not (curve := specimen.curve("shear_stress_kgf_cm2")):
+            continue
+        picks = tuple((round_to(mm, "0.001").removesuffix("0"),) for mm, _ in curve)
+        label = specimen.label(stress)
+        traces.append(
+            Trace(_up(curve, stress), "joined", label, series=specimen.series, picks=picks)
+        )
+        if specimen.values["failure_rule"] == "tangent":
+            tangents.append(_up(points(specimen.values["tangent_line"]), stress))
+        for point in _up(specimen.failure("shear_stress_kgf_cm2"), stress):
+            failures.append(point)
+            if specimen.values["failure_rule"] == "chosen":
+                notes.append(Note(point, "by hand", "n"))
+    if not traces:
+        return None
+    top = max(y for trace in traces for _, y in trace.points)
+    traces.append(Trace(tuple(failures), "mark", "Failure"))
+    traces += [
+        Trace(line, "construction", "" if n else "Later line, no peak")
+        for n, line in enumerate(tangents)
+    ]
+    return Plot(
+        "stress",
+        "Shear stress against shear displacement",
+        DISPLACEMENT,
+        Axis(f"Shear stress, {stress.label}", start=0, reach=(HEADROOM * top,)),
+        tuple(traces),
+        tuple(notes),
+        legend="below",
+    )
+
+
+def dilation_plot(worked: Worked) -> Plot | None:
+    key = "vertical_displacement_mm"
+    read = [(each, curve) for each in sheared(worked) if (curve := each.curve(key))]
+    if not read:
+        return None
+    traces = [
+        Trace(curve, "joined", each.label(worked.units.stress), series=each.series)
+        for each, curve in read
+    ]
+    end = max(mm for _, curve in read for mm, _ in curve)
+    traces += [
+        Trace(tuple(point for each, _ in read for point in each.failure(key)), "mark", "Failure"),
+        Trace(((0.0, 0.0), (2 * end, 0.0)), "guide"),
+    ]
+    return Plot(
+        "dilation",
+        "Vertical displacement against shear displacement",
+        DISPLACEMENT,
+        Axis("Vertical displacement, mm (dilation +)", reach=(0.0,)),
+        tuple(traces),
+        legend="below",
+    )
+
+
+def envelope_plot(worked: Worked) -> Plot | None:
+    values, stress = worked.values, worked.units.stress
+    failed = [(each, at) for each in sheared(worked) for at in _failures([each.values])]
+    if not failed:
+        return None
+    traces, notes = [], []
+    for specimen, at in failed:
+        left_out = values["envelope_line"] and not specimen.values["in_envelope"]
+        (point,) = _both([at], stress)
+        picks = ((round_to(at[0], "0.001"),),)  # the judgement's unit, whatever the figure's
+        style = "discarded" if left_out else "points"
+        traces.append(Trace((point,), style, series=specimen.series, picks=picks))
+        notes.append(Note(point, f"{specimen.series + 1}{' (left out)' if left_out else ''}", "se"))
+    traces += _envelope_lines(worked)
+    return _envelope_frame("envelope", "Failure envelope", traces, notes, stress)
+
+
+def _envelope_lines(worked: Worked) -> Iterator[Trace]:
+    values, reported, stress = worked.values, worked.outcome["reported"], worked.units.stress
+    if not values["envelope_line"]:
+        return
+    cohesion = stress_text(values["cohesion_kgf_cm2"], stress)
+    label = f"c = {cohesion}, φ = {reported['friction_angle_deg']}°"
+    if values["cohesion_set_by_hand"] or values["range_set_by_hand"]:
+        label += " (by hand)"
+    yield Trace(_both(values["envelope_line"], stress), "curve", label)
+    if values["curve"]:
+        yield Trace(_both(values["curve"], stress), "construction", "Curved envelope", series=1)
+        yield Trace(_both([values["tangent_point"]], stress), "mark", "Field stress")
+    elif values["free_line"]:
+        yield Trace(_both(values["free_line"], stress), "guide", "Least-squares line", series=1)
+
+
+def overlay(sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
+    traces = []
+    for series, (sample, values) in enumerate(each for each in sheets if each[1]["envelope_line"]):
+        fitted = _failures(each for each in values["specimens"] if each["in_envelope"])
+        traces += [
+            Trace(_both(values["envelope_line"], units.stress), "curve", series=series),
+            Trace(_both(fitted, units.stress), "points", str(sample), series=series),
+        ]
+    if not traces:
+        return None
+    return _envelope_frame("envelopes", "Failure envelopes", traces, [], units.stress, "below")
+
+
+def _envelope_frame(
+    name: str,
+    title: str,
+    traces: list[Trace],
+    notes: list[Note],
+    stress: Unit,
+    legend: str = "upper left",
+) -> Plot:
+    end = max(x for trace in traces for x, _ in trace.points)
+    return Plot(
+        name,
+        title,
+        Axis(f"Normal stress, {stress.label}", start=0, reach=(HEADROOM * end,)),
+        Axis(f"Shear stress at failure, {stress.label}", start=0),
+        tuple(traces),
+        tuple(notes),
+        equal_scales=True,
+        legend=legend,
+    )
+
+
+def _failures(specimens: Iterable[Values]) -> tuple[Point, ...]:
+    return points(
+        (each["normal_stress_kgf_cm2"], each["failure_shear_stress_kgf_cm2"]) for each in specimens
+    )
+
+
+def _up(curve: Iterable[Point], stress: Unit) -> tuple[Point, ...]:
+    """Points whose ordinate is a stress, in the unit shown."""
+    factor = float(stress.factor)
+    return tuple((x, y * factor) for x, y in curve)
+
+
+def _both(line: Iterable[Point], stress: Unit) -> tuple[Point, ...]:
+    factor = float(stress.factor)
+    return tuple((x * factor, y * factor) for x, y in line)

@@ -1,0 +1,100 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from labsite.is2720 import shear
+from labsite.is2720.schema import Document
+from labsite.is2720.shear.review import BOX_SIDE_MM, LOADS_NEEDED, RATE_MM_MIN
+from labsite.is2720.units import KPA, Units
+from labsite.projects.models import Sample
+from labsite.worksheets.method import (
+    BALANCE,
+    OVEN,
+    Construction,
+    Method,
+    Result,
+    Slot,
+    Values,
+    Worked,
+)
+from labsite.worksheets.models import Can
+from labsite.worksheets.plots import Plot
+from labsite.worksheets.proforma import Block
+
+from . import figures
+from .constructions import constructions
+from .models import CertificatePoint, Header, Reading, Specimen
+from .proforma import NEW_SPECIMEN, blocks
+from .ring import fill_ring
+from .statements import statements
+
+BOX = Slot(
+    "box",
+    "Shear box",
+    "box",
+    {"length_mm": "length_mm", "width_mm": "width_mm", "thickness_mm": "depth_mm"},
+)
+PROVING_RING = Slot("proving_ring", "Proving ring", "proving_ring")
+DIAL = Slot("dial", "Dial gauge", "dial", {"dial_least_count_mm": "least_count_mm"})
+BLANK_LINES = 25
+
+
+class DirectShear(Method):
+    key = "shear"
+    title = "Direct shear"
+    standard = "IS 2720 (Part 39/Sec 1):1977"
+    document = shear.Shear
+    calculate = staticmethod(shear.calculate)
+    tables = {
+        "": Header,
+        "proving_ring_table": CertificatePoint,
+        "specimens": Specimen,
+        "cans": Can,
+        "shear_zone_cans": Can,
+        "readings": Reading,
+    }
+    equipment = (BOX, PROVING_RING, DIAL, BALANCE, OVEN)
+
+    def starter(self, units: Units) -> Document:
+        return {
+            "force_unit": units.force.label,
+            "rate_mm_min": str(RATE_MM_MIN),
+            "length_mm": str(BOX_SIDE_MM),
+            "width_mm": str(BOX_SIDE_MM),
+            "specimens": [NEW_SPECIMEN] * LOADS_NEEDED,
+        }
+
+    def blank(self, units: Units) -> Document:
+        specimen = NEW_SPECIMEN | {"readings": [{}] * BLANK_LINES}
+        return self.starter(units) | {"specimens": [specimen] * LOADS_NEEDED}
+
+    def proforma(self, document: Document, units: Units) -> Sequence[Block]:
+        return blocks(document, units)
+
+    def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
+        cohesion = reported.get("cohesion_kpa" if units.stress == KPA else "cohesion_kgf_cm2")
+        return [
+            Result("Cohesion intercept", cohesion, units.stress.label, "c"),
+            Result("Angle of shearing resistance", reported.get("friction_angle_deg"), "°", "φ"),
+        ]
+
+    def statements(self, worked: Worked) -> list[str]:
+        return statements(worked)
+
+    def figures(self, worked: Worked) -> list[Plot]:
+        plots = (figures.stress_plot, figures.envelope_plot, figures.dilation_plot)
+        return [plot for draw in plots if (plot := draw(worked))]
+
+    def constructions(self, worked: Worked) -> list[Construction]:
+        return constructions(worked)
+
+    def fill(self, slot: Slot, constants: Mapping[str, Any], document: Document) -> None:
+        if slot is PROVING_RING:
+            fill_ring(constants, document)
+        else:
+            super().fill(slot, constants, document)
+
+    def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
+        return figures.overlay(sheets, units)
+
+
+METHOD = DirectShear()

@@ -1,0 +1,42 @@
+"""Which readings of a long log the report prints."""
+
+from collections.abc import Callable, Collection
+from functools import cache
+
+from labsite.is2720.schema import Document
+from labsite.is2720.shear import calculate
+from labsite.worksheets.method import Values
+
+PRINTED_WHOLE = 150  # more than anyone reads by hand
+EVENLY_SPACED = 40
+AROUND_FAILURE = 2
+ALWAYS_PRINTED = {"dial_reset", "discarded", "remarks"}
+
+
+def selection(specimen: Document, values: Values) -> Collection[int]:
+    """Positions: the first and last, even steps between, the failure, and any that are marked."""
+    readings = specimen.get("readings", [])
+    taken = [n for n, reading in enumerate(readings) if reading.keys() - {"id"}]
+    if len(taken) <= PRINTED_WHOLE:
+        return taken
+    kept = {*taken[:: -(-len(taken) // EVENLY_SPACED)], taken[-1]}
+    for failure in {values["failure_index"], values["calculated_failure_index"]} - {None}:
+        kept.update(range(failure - AROUND_FAILURE, failure + AROUND_FAILURE + 1))
+    for n in taken:
+        if readings[n].keys() & ALWAYS_PRINTED:
+            kept.update((n - 1, n))  # travel carries on from the reading before a reset
+    return kept.intersection(taken)
+
+
+def readings_to_print(document: Document) -> Callable[[Document], Collection[int]]:
+    """For `Rows.printed`, which is given a specimen but not what was worked out from it."""
+
+    @cache
+    def values() -> list[Values]:
+        return list(calculate(document)["values"]["specimens"])
+
+    def printed(specimen: Document) -> Collection[int]:
+        position = next(n for n, each in enumerate(document["specimens"]) if each is specimen)
+        return selection(specimen, values()[position])
+
+    return printed

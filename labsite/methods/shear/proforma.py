@@ -1,0 +1,182 @@
+"""Appendix A of Part 39/Sec 1, with the a and b sub-columns of Amendment 2."""
+
+from labsite.is2720.schema import Document
+from labsite.is2720.units import KPA, Units
+from labsite.worksheets.common_lines import CAN_LINES
+from labsite.worksheets.proforma import Block, Columns, Derived, Each, Fields, Rows, Typed
+
+from .printing import readings_to_print
+from .ring import force_unit
+
+NEW_SPECIMEN: Document = {"cans": [{}], "shear_zone_cans": [{}], "readings": [{}]}
+
+
+def blocks(document: Document, units: Units) -> list[Block]:
+    force = force_unit(document)
+    load = Typed("normal_load", "Normal load applied", force)
+    specimen: list[Fields | Columns | Rows] = [
+        _before_shearing(load, units),
+        Columns("Initial water content", "cans", CAN_LINES),
+        _shear_stage(document, units),
+        AFTER_SHEARING,
+        Columns("Water content at the shear zone", "shear_zone_cans", CAN_LINES, heading="Can"),
+    ]
+    return [
+        _set_up(force),
+        Rows(
+            "Proving ring certificate, in place of a constant",
+            "proving_ring_table",
+            [
+                Typed("divisions", "Deflection", "div", setup=True),
+                Typed("force", "Force", force, setup=True),
+            ],
+            aside=True,
+        ),
+        DIMENSIONS,
+        Each("Specimens", "specimens", specimen, caption=load, new_row=NEW_SPECIMEN),
+        _summary(units),
+    ]
+
+
+def _stress(key: str, label: str, units: Units, number: str = "", fine: bool = False) -> Derived:
+    """To 0.01 kgf/cm² or 1 kPa as it is reported; `fine` gives one more place."""
+    steps = ("1", "0.1") if units.stress == KPA else ("0.01", "0.001")
+    return Derived(key, label, units.stress, number=number, step=steps[fine], strong=not fine)
+
+
+def _set_up(force: str) -> Fields:
+    return Fields(
+        "Set-up",
+        [
+            Typed(
+                "condition",
+                "Condition",
+                choices={"natural": "Natural moisture", "saturated": "Saturated"},
+            ),
+            Typed("force_unit", "Unit of loads and ring", setup=True),
+            Typed("rate_mm_min", "Rate of shearing", "mm/min", setup=True),
+            Typed("proving_ring_no", "Proving ring no.", setup=True),
+            Typed("proving_ring_constant", "Proving ring constant", f"{force}/div", setup=True),
+            Typed("frame_weight", "Weight of loading frame", force, setup=True),
+            Typed("lever_ratio", "Lever ratio", aside=True, setup=True),
+            Typed("dial_least_count_mm", "Least count of dials", "mm", aside=True, setup=True),
+            Typed(
+                "vertical_dial_on_compression",
+                "On compression, vertical dials",
+                choices={"falls": "Fall", "rises": "Rise"},
+                setup=True,
+                lab_default=True,
+            ),
+            Typed("area_correction", "Correct the area", aside=True, setup=True, lab_default=True),
+            Typed(
+                "field_normal_stress_kgf_cm2",
+                "Field stress, if the envelope curves",
+                "kgf/cm²",
+                aside=True,
+            ),
+        ],
+    )
+
+
+DIMENSIONS = Fields(
+    "Soil specimen measurements",
+    [
+        Typed("length_mm", "Length, along the shear", "mm", setup=True),
+        Typed("width_mm", "Width", "mm", setup=True),
+        Typed("thickness_mm", "Thickness", "mm", setup=True),
+        Typed("largest_particle_mm", "Largest particle", "mm"),
+        Derived("area_cm2", "Area of specimen", "cm²", step="0.1"),
+        Derived("volume_cm3", "Volume of specimen", "cm³", step="1"),
+    ],
+)
+
+
+def _before_shearing(load: Typed, units: Units) -> Fields:
+    return Fields(
+        "Before shearing",
+        [
+            load,
+            _stress("initial_normal_stress_kgf_cm2", "Normal stress applied", units),
+            Typed("initial_wet_kg", "Initial wet mass", "kg"),
+            Derived("bulk_density_g_ml", "Bulk density", "g/ml", step="0.01"),
+            Derived("dry_density_g_ml", "Dry density", "g/ml", step="0.01"),
+            Typed(
+                "water_content_pct",
+                "Water content, if known",
+                "%",
+                aside=True,
+                borrows="water_content_pct",
+            ),
+            Typed("proving_ring_zero", "Zero of proving ring", "div", aside=True),
+            Typed("horizontal_a_zero", "Zero of shear dial a", "div", aside=True),
+            Typed("horizontal_b_zero", "Zero of shear dial b", "div", aside=True),
+            Typed("vertical_a_zero", "Zero of vertical dial a", "div", aside=True),
+            Typed("vertical_b_zero", "Zero of vertical dial b", "div", aside=True),
+        ],
+    )
+
+
+def _shear_stage(document: Document, units: Units) -> Rows:
+    force_step = "0.001" if units.stress == KPA else "0.1"
+    return Rows(
+        "Shear stage",
+        "readings",
+        [
+            Typed("at", "Date and time", number="(1)", aside=True, wide=True),
+            Typed("horizontal_a", "Shear dial a", "div", number="(2a)"),
+            Typed("horizontal_b", "Shear dial b", "div", number="(2b)"),
+            Derived(
+                "displacement_mm", "Average shear displacement", "mm", number="(3)", step="0.01"
+            ),
+            Typed("proving_ring", "Proving ring", "div", number="(4)"),
+            Derived("shear_force_kgf", "Shear force", units.force, number="(5)", step=force_step),
+            _stress("shear_stress_kgf_cm2", "Shear stress", units, "(6)", fine=True),
+            Typed("vertical_a", "Vertical dial a", "div", number="(7a)"),
+            Typed("vertical_b", "Vertical dial b", "div", number="(7b)"),
+            Derived(
+                "vertical_displacement_mm",
+                "Average vertical displacement",
+                "mm",
+                number="(8)",
+                step="0.01",
+            ),
+            Typed("dial_reset", "Dials reset", aside=True),
+        ],
+        printed=readings_to_print(document),
+    )
+
+
+AFTER_SHEARING = Fields(
+    "After shearing",
+    [
+        Typed("final_wet_kg", "Final wet mass", "kg"),
+        Typed(
+            "shear_zone_water_content_pct", "Shear zone water content, if known", "%", aside=True
+        ),
+    ],
+)
+
+
+def _summary(units: Units) -> Rows:
+    return Rows(
+        "Summary of results",
+        "specimens",
+        [
+            Derived("number", "Test no.", number="(1)"),
+            _stress("normal_stress_kgf_cm2", "Normal stress", units, "(2)"),
+            _stress("failure_shear_stress_kgf_cm2", "Shear stress at failure", units, "(3)"),
+            Derived(
+                "failure_displacement_mm",
+                "Shear displacement at failure",
+                "mm",
+                number="(4)",
+                step="0.01",
+            ),
+            Derived("water_content_pct", "Initial water content", "%", number="(5)", step="0.1"),
+            Derived(
+                "shear_zone_water_content_pct", "Final water content", "%", number="(6)", step="0.1"
+            ),
+            Derived("remark", "Remark", number="(7)"),
+        ],
+        fixed=True,
+    )

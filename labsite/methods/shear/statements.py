@@ -1,0 +1,81 @@
+"""What the report says of how the test was made and worked out."""
+
+from collections.abc import Iterator
+
+from labsite.is2720.rounding import round_to, significant
+from labsite.is2720.units import KGF_CM2
+from labsite.worksheets.method import Worked
+
+from .figures import sheared, stress_text
+from .printing import selection
+
+
+def statements(worked: Worked) -> list[str]:
+    return [*_procedure(worked), *_failures(worked), *_envelope(worked), *_selections(worked)]
+
+
+def _procedure(worked: Worked) -> Iterator[str]:
+    saturated = worked.document.get("condition", "").lower() == "saturated"
+    condition = "saturated" if saturated else "at their natural moisture content"
+    yield f"The specimens were sheared {condition} (1.2). Dilation is positive."
+    if worked.values["area_corrected"]:
+        yield (
+            "The area is corrected: both stresses are on width × (length − displacement), and the "
+            "summary gives the normal stress at failure. The standard uses the initial area."
+        )
+    else:
+        yield "Stresses are on the initial area, with no correction for displacement."
+
+
+def _failures(worked: Worked) -> Iterator[str]:
+    for specimen in sheared(worked):
+        values, name = specimen.values, f"Specimen {specimen.series + 1}"
+        if values["failure_rule"] == "tangent":
+            yield f"{name} has no peak, and fails where its curve leaves its later line (5.3)."
+        elif values["failure_rule"] == "chosen" and values["calculated_failure_index"] is not None:
+            reading = values["readings"][values["calculated_failure_index"]]
+            shear, moved = reading["shear_stress_kgf_cm2"], reading["displacement_mm"]
+            if shear is not None and moved is not None:
+                yield (
+                    f"{name} would fail by 5.3 at {stress_text(shear, worked.units.stress)} "
+                    f"and {round_to(moved, '0.01')} mm."
+                )
+
+
+def _envelope(worked: Worked) -> Iterator[str]:
+    values, stress = worked.values, worked.units.stress
+    rule = values["envelope_rule"]
+    if rule == "least-squares":
+        r_squared = worked.outcome["reported"]["r_squared"]
+        fit = f", with r² = {r_squared}" if r_squared else ""
+        yield f"The envelope is the least-squares line through the failures (5.4){fit}."
+    elif rule == "through-origin":
+        yield (
+            f"The least-squares line has {_line(worked, 'free')}. Cohesion cannot be negative, "
+            "so the envelope is refitted through the origin."
+        )
+    elif rule == "curved":
+        law = f"a = {significant(values['curve_a'], 3)} and b = {round_to(values['curve_b'], '0.001')}"
+        yield (
+            f"The envelope is curved: τ = a·σ^b in {KGF_CM2.label}, with {law}. c and φ are those "
+            f"of its tangent at the field stress of {stress_text(values['tangent_point'][0], stress)} "
+            "(Note to 5.4)."
+        )
+    by_hand = values["cohesion_set_by_hand"] or values["range_set_by_hand"]
+    if by_hand and values["calculated_cohesion_kgf_cm2"] is not None:
+        yield f"The calculated envelope has {_line(worked, 'calculated')}."
+
+
+def _line(worked: Worked, which: str) -> str:
+    cohesion = stress_text(worked.values[f"{which}_cohesion_kgf_cm2"], worked.units.stress)
+    return f"c = {cohesion} and φ = {worked.outcome['reported'][f'{which}_friction_angle_deg']}°"
+
+
+def _selections(worked: Worked) -> Iterator[str]:
+    for number, (specimen, values) in enumerate(worked.rows("specimens"), 1):
+        taken = sum(bool(reading.keys() - {"id"}) for reading in specimen.get("readings", ()))
+        if (printed := len(selection(specimen, values))) < taken:
+            yield (
+                f"Specimen {number} has {taken} readings, of which {printed} are printed: the first "
+                "and last, even steps between, and those at failure. All are plotted and used."
+            )
