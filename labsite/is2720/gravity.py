@@ -41,10 +41,6 @@ class Gravity(Sheet):
     dried_at_low_temperature: bool = flag()
     determinations: list[Determination] = rows(Determination)
 
-    @property
-    def in_water(self) -> bool:
-        return self.liquid.lower() in ("water", "distilled water")
-
 
 @dataclass
 class DeterminationValues:
@@ -61,6 +57,10 @@ class Values:
     temperature_factor: Decimal | None
     specific_gravity: Decimal | None
     spread: Decimal | None
+
+
+def is_water(liquid: str) -> bool:
+    return liquid.lower() in ("water", "distilled water")
 
 
 def water_density(temperature_c: Decimal) -> Decimal:
@@ -113,7 +113,7 @@ def _temperature_factor(sheet: Gravity, checks: Checks) -> Decimal | None:
 
 
 def _liquid_gravity(sheet: Gravity, checks: Checks) -> Decimal | None:
-    if not sheet.in_water:
+    if not is_water(sheet.liquid):
         checks.need(sheet, "liquid_specific_gravity")
         return sheet.liquid_specific_gravity
     if sheet.liquid_specific_gravity not in (None, 1):

@@ -1,16 +1,29 @@
 """Lines and blocks that several pro formas have."""
 
+from collections.abc import Iterable, Sequence
+
+from labsite.is2720.schema import Document
+
 from .proforma import Derived, Fields, Inner, Line, Tare, Typed
 
-CAN_LINES: list[Line] = [
+CAN_WEIGHINGS = [
     Typed("can_no", "Can no.", tare=Tare("can", "can_g")),
     Typed("can_g", "Empty can", "g"),
     Typed("can_wet_g", "Can + wet soil", "g"),
     Typed("can_dry_g", "Can + dry soil", "g", later=True),
+]
+CAN_LINES: list[Line] = [
+    *CAN_WEIGHINGS,
     Derived("water_content_pct", "Water content of can", "%", step="0.01"),
 ]
 CANS = Inner("cans", CAN_LINES)
 KNOWN_WATER_CONTENT = Typed("water_content_pct", "Or a known water content", "%", aside=True)
+#: A column's water content, by cans or as a known value.
+WATER_CONTENT_LINES: list[Line | Inner] = [
+    CANS,
+    KNOWN_WATER_CONTENT,
+    Derived("water_content_pct", "Water content, w", "%", step="0.01", strong=True),
+]
 
 GRAVITY_LINES = [
     Typed("specific_gravity", "Specific gravity, G", borrows="specific_gravity"),
@@ -27,3 +40,16 @@ RECORD = Fields(
         Typed("remarks", "Remarks", aside=True, wide=True),
     ],
 )
+
+
+def left_over(
+    others: Iterable[Line], shown: Iterable[Line], rows: Sequence[Document]
+) -> list[Typed]:
+    """The lines of another choice that hold something, so that choosing never hides a reading."""
+    keys = {key for row in rows for key in row}
+    keys -= {line.key for line in shown if isinstance(line, Typed)}
+    return [
+        Typed(line.key, f"{line.label} (not used)", line.unit, aside=True, wide=line.wide)
+        for line in others
+        if isinstance(line, Typed) and line.key in keys
+    ]

@@ -1,0 +1,79 @@
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from labsite.is2720 import atterberg
+from labsite.is2720.atterberg.calculation import NON_PLASTIC, THREADS_NEEDED, TRIALS_NEEDED
+from labsite.is2720.cross_checks import Facts
+from labsite.is2720.outcome import Outcome
+from labsite.is2720.schema import Document
+from labsite.is2720.units import Units
+from labsite.projects.models import Sample
+from labsite.worksheets.method import Method, Result, Values, Worked
+from labsite.worksheets.models import Can
+from labsite.worksheets.plots import Plot
+from labsite.worksheets.proforma import Block
+
+from . import figures
+from .models import Header, Thread, Trial
+from .proforma import NEW_ROW, by_cone, proforma
+
+
+class Atterberg(Method):
+    key = "atterberg"
+    title = "Liquid and plastic limits"
+    standard = "IS 2720 (Part 5)"
+    document = atterberg.Atterberg
+    calculate = staticmethod(atterberg.calculate)
+    tables = {"": Header, "trials": Trial, "threads": Thread, "cans": Can}
+    overlay_most = 1000
+
+    def starter(self, units: Units) -> Document:
+        return {"trials": [NEW_ROW] * TRIALS_NEEDED, "threads": [NEW_ROW] * THREADS_NEEDED}
+
+    def blank(self, units: Units) -> Document:
+        return {"trials": [NEW_ROW] * 5, "threads": [NEW_ROW] * 5}
+
+    def proforma(self, document: Document, units: Units) -> Sequence[Block]:
+        return proforma(document)
+
+    def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
+        def limit(label: str, key: str, symbol: str) -> Result:
+            text = reported.get(key)
+            return Result(label, text, "" if text == NON_PLASTIC else "%", symbol)
+
+        flow = reported.get("flow_index")
+        return [
+            limit("Liquid limit", "liquid_limit_pct", "wL"),
+            limit("Plastic limit", "plastic_limit_pct", "wP"),
+            limit("Plasticity index", "plasticity_index_pct", "Ip"),
+            *([Result("Flow index", flow)] if flow else []),
+            Result("Group on the chart", reported.get("chart_group")),
+        ]
+
+    def statements(self, worked: Worked) -> list[str]:
+        found = []
+        if worked.values["liquid_limit_pct"] is not None:
+            where = "20 mm of cone penetration" if by_cone(worked.document) else "25 drops"
+            found.append(f"The liquid limit is read at {where} on the least-squares line.")
+        if worked.document.get("non_plastic"):
+            found.append("NP: the soil is non-plastic.")
+        if worked.values["chart_group"]:
+            found.append("The group is from the chart of IS 1498, for an inorganic soil.")
+        return [" ".join(found)] if found else []
+
+    def figures(self, worked: Worked) -> list[Plot]:
+        plots = (figures.flow_curve(worked), figures.sample_chart(worked.values))
+        return [plot for plot in plots if plot]
+
+    def lends(self, outcome: Outcome) -> Mapping[str, str | None]:
+        keys, reported = ("plastic_limit_pct", "plasticity_index_pct"), outcome["reported"]
+        return {key: reported[key] for key in keys if reported[key] != NON_PLASTIC}
+
+    def facts(self, worked: Worked) -> Facts:
+        return Facts(plastic_limit_pct=worked.values["plastic_limit_pct"])
+
+    def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
+        return figures.project_chart(sheets)
+
+
+METHOD = Atterberg()

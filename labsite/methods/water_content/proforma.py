@@ -1,0 +1,20 @@
+from labsite.worksheets.common_lines import CAN_WEIGHINGS, KNOWN_WATER_CONTENT
+from labsite.worksheets.proforma import Block, Columns, Derived, Fields
+
+PROFORMA: list[Block] = [
+    Columns(
+        "Cans",
+        "cans",
+        [
+            *CAN_WEIGHINGS,
+            Derived("water_g", "Water", "g", step="0.01"),
+            Derived("dry_soil_g", "Dry soil", "g", step="0.01"),
+            Derived("water_content_pct", "Water content, w", "%", step="0.01", strong=True),
+        ],
+        heading="Determination no.",
+    ),
+    Fields(
+        "Sample",
+        [Derived("water_content_pct", "Water content", "%", step="0.01"), KNOWN_WATER_CONTENT],
+    ),
+]
