@@ -1,0 +1,1 @@
+"""What comes in: sample lists, AGS4 schedules and tables of readings."""

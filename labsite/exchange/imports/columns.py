@@ -1,0 +1,108 @@
+"""What a table's columns can hold, and how a heading is recognised."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
+
+_BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
+_FIGURE = re.compile(r"(?<![\w^.,])\d*[.,]?\d+(?:[.,]\d+)*")
+_LONGEST_HEADING = 120
+
+
+def words(text: str) -> str:
+    """Lower-case words without punctuation: `Load (kg/cm²)` is `load kg cm2`."""
+    plain = unicodedata.normalize("NFKC", text).casefold().replace("#", " no ")
+    return " ".join(re.findall(r"[^\W_]+", plain))
+
+
+def _spelling(pattern: str) -> str:
+    return "(?:" + pattern.replace(" ", " ?") + ")"
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`names`, here and in `Field`, is a pattern over `words`, in which any space may be missing."""
+
+    label: str
+    names: str
+    factor: Decimal = Decimal(1)  # to the unit in which the importer works
+
+    def is_spelt(self, text: str) -> bool:
+        return bool(re.fullmatch(_spelling(self.names), words(text)))
+
+    def is_in(self, text: str) -> bool:
+        return bool(re.search(rf"(?<![a-z]){_spelling(self.names)}\b", words(text)))
+
+
+@dataclass(frozen=True)
+class Field:
+    key: str
+    label: str
+    names: str
+    units: Sequence[Unit] = ()
+    _: KW_ONLY
+    usual: Unit | None = None  # what a heading without a unit means, where that is beyond doubt
+    #: Its columns run across the table, and each is headed by a figure in one of the units.
+    across: bool = False
+
+    def named_units(self, text: str) -> list[Unit]:
+        """The units that the text mentions."""
+        return [unit for unit in self.units if unit.is_in(text)]
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What one column holds. `unit` is `None` if the field has none, or if it is not known."""
+
+    field: Field
+    unit: Unit | None = None
+
+    @property
+    def code(self) -> str:
+        return f"{self.field.key}:{self.unit.label}" if self.unit else self.field.key
+
+    def __str__(self) -> str:
+        if self.unit:
+            return f"{self.field.label}, {self.unit.label}"
+        return f"{self.field.label}, unit not known" if self.field.units else self.field.label
+
+
+def meanings(fields: Sequence[Field]) -> list[Meaning]:
+    """Everything that a user can say a column holds."""
+    return [
+        meaning
+        for field in fields
+        for meaning in [Meaning(field, unit) for unit in field.units] or [Meaning(field)]
+    ]
+
+
+def figure_in(heading: str) -> str:
+    """The heading's last free-standing figure before its unit: `0.4` in `Stage 3: 0.4 kg/cm2`."""
+    plain = unicodedata.normalize("NFKC", heading).replace("_", " ")
+    figures = list(_FIGURE.finditer(plain))
+    with_unit = [each for each in figures if re.match(r"[\s(\[]*[a-zA-Z]", plain[each.end() :])]
+    return (with_unit or figures)[-1][0] if figures else ""
+
+
+def recognise(heading: str, fields: Sequence[Field]) -> Meaning | None:
+    if len(heading) > _LONGEST_HEADING:
+        return None
+    whole, bare = words(heading), words(_BRACKETS.sub(" ", heading))
+    for field in (each for each in fields if not each.across):
+        name = _spelling(field.names)
+        for unit in field.units:
+            if re.fullmatch(rf"{name} (?:in )?{_spelling(unit.names)}", whole):
+                return Meaning(field, unit)
+        if re.fullmatch(name, whole):
+            return Meaning(field, field.usual)
+    for field in fields:
+        if not field.across:
+            if re.fullmatch(_spelling(field.names), bare):
+                return Meaning(field)  # the brackets hold a unit that we do not know
+        elif figure_in(heading) and re.search(field.names, whole):
+            units = field.named_units(heading)
+            if len(units) == 1 or not re.search("[a-z]", whole):
+                return Meaning(field, units[0] if units else None)
+    return None

@@ -1,0 +1,88 @@
+"""What a delivery would add to a project, and the adding of it."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from labsite.projects.models import Project, Sample
+from labsite.projects.services import location_named
+from labsite.worksheets.method import Method
+from labsite.worksheets.models import Worksheet
+
+from .delivery import Delivery, Key
+from .schedule import methods_for, tests_in
+
+
+@dataclass(frozen=True)
+class Asked:
+    """A test as the client names it, how often, and what it is here."""
+
+    name: str
+    count: int
+    methods: list[Method]
+
+
+class Additions:
+    """The part of a delivery that the project lacks. What it already has is never changed."""
+
+    def __init__(self, project: Project, delivery: Delivery) -> None:
+        self._project, self._delivery = project, delivery
+        held = Sample.objects.filter(location__project=project)
+        self._ids = {
+            Key(*key): pk for pk, *key in held.values_list("pk", "location__name", *Sample.KEY)
+        }
+        names = set(project.locations.values_list("name", flat=True))
+        self.locations = [name for name in delivery.locations if name not in names]
+        self.samples = [key for key in delivery.samples if key not in self._ids]
+
+        asked = [(key, test) for key, entry in delivery.schedule for test in tests_in(entry)]
+        counts = Counter(test for _, test in asked)
+        self.tests = {test: Asked(test, count, methods_for(test)) for test, count in counts.items()}
+        sheets = Worksheet.objects.filter(sample__location__project=project)
+        scheduled = set(sheets.values_list("sample_id", "method_key"))
+        wanted = ((key, method.key) for key, test in asked for method in self.tests[test].methods)
+        self.sheets = [
+            (key, method)
+            for key, method in dict.fromkeys(wanted)
+            if (self._ids.get(key), method) not in scheduled
+        ]
+
+    def __bool__(self) -> bool:
+        return bool(self.locations or self.samples or self.sheets)
+
+    def __str__(self) -> str:
+        counts = {"location": self.locations, "sample": self.samples, "scheduled test": self.sheets}
+        first, second, third = (
+            f"{len(found):,} {noun}{'s' * (len(found) != 1)}" for noun, found in counts.items()
+        )
+        return f"{first}, {second} and {third}" if self.tests else f"{first} and {second}"
+
+    @property
+    def not_offered(self) -> list[Asked]:
+        return [test for test in self.tests.values() if not test.methods]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "locations": len(self.locations),
+            "samples": len(self.samples),
+            "worksheets": len(self.sheets),
+            "not_offered": [test.name for test in self.not_offered],
+            "notes": self._delivery.notes,
+        }
+
+    def write(self) -> None:
+        """Call it in the transaction that made it, with the project locked."""
+        for name in self.locations:
+            location_named(self._project, name)
+        places = {location.name: location for location in self._project.locations.all()}
+        samples = []
+        for key in self.samples:
+            cells = key._asdict() | self._delivery.samples[key]._asdict()
+            samples.append(sample := Sample(**cells | {"location": places[key.location]}))
+            sample.index()
+        Sample.objects.bulk_create(samples, batch_size=1000)
+        self._ids |= {key: sample.pk for key, sample in zip(self.samples, samples, strict=True)}
+        Worksheet.objects.bulk_create(
+            (Worksheet(sample_id=self._ids[key], method_key=method) for key, method in self.sheets),
+            batch_size=1000,
+        )

@@ -1,0 +1,44 @@
+from dataclasses import dataclass
+
+from .files import FileError
+
+MOST_PROBLEMS = 50
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: str
+    row: int | None = None
+    column: str = ""
+
+    def __str__(self) -> str:
+        where = [f"row {self.row:,}"] * bool(self.row) + [f"column {self.column}"] * bool(
+            self.column
+        )
+        place = ", ".join(where)
+        return f"{place[0].upper()}{place[1:]}: {self.message}" if place else self.message
+
+
+class ProblemsError(FileError):
+    """The file has faults that its owner can mend. The message gives the first few."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        more = " There are more problems after these." if problems[3:] else ""
+        super().__init__(" ".join(map(str, problems[:3])) + more)
+        self.problems = problems
+
+
+class Problems:
+    """Gathers a file's faults, so that they can be mended in one go."""
+
+    def __init__(self) -> None:
+        self._found: list[Problem] = []
+
+    def add(self, message: object, row: int | None = None, column: str = "") -> None:
+        self._found.append(Problem(f"{str(message).removesuffix('.')}.", row, column))
+        if len(self._found) >= MOST_PROBLEMS:
+            self.stop_if_any()
+
+    def stop_if_any(self) -> None:
+        if self._found:
+            raise ProblemsError(self._found)

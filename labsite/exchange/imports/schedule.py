@@ -1,0 +1,36 @@
+"""From a client's name for a test to the methods that we offer."""
+
+import re
+from dataclasses import dataclass
+
+from labsite.worksheets.method import Method
+from labsite.worksheets.registry import app_module, methods
+
+from .columns import words
+
+
+@dataclass(frozen=True)
+class Names:
+    """How schedules name a method: `SCHEDULED_AS` in its app's `imports.py`.
+
+    Both are patterns of whole lower-case words. `unless` tells other tests that sound alike.
+    """
+
+    known_as: str
+    unless: str = ""
+
+    def match(self, test: str) -> bool:
+        def says(pattern: str) -> bool:
+            return bool(pattern and re.search(rf"\b(?:{pattern})\b", words(test)))
+
+        return says(self.known_as) and not says(self.unless)
+
+
+def tests_in(entry: str) -> list[str]:
+    """One entry may ask for several tests: `Moisture content + PSD`."""
+    return [part.strip() for part in re.split(r"\s\+\s|;", entry) if part.strip()] or [entry]
+
+
+def methods_for(test: str) -> list[Method]:
+    modules = ((method, app_module(method, "imports")) for method in methods().values())
+    return [method for method, module in modules if module and module.SCHEDULED_AS.match(test)]
