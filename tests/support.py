@@ -3,10 +3,14 @@
 import io
 import shutil
 import uuid
+from datetime import timedelta
 from decimal import Decimal
 
+from django.utils import timezone
 from pypdf import PdfReader
 
+from labsite.equipment.models import Calibration, Item
+from labsite.equipment.services import calibrate
 from labsite.projects.models import Project, Sample
 from labsite.projects.services import save_project, save_sample
 from labsite.review import lifecycle
@@ -24,6 +28,13 @@ def add_project(by, code="NH44", client="Roads Department", **fields):
 def add_sample(project, by, location="BH-3", depth="4.50", reference="UDS-2", type="UDS", **fields):
     sample = Sample(depth_m=Decimal(depth), reference=reference, type=type, **fields)
     return save_sample(sample, project, location, by=by)
+
+
+def add_item(by, kind="balance", number="B1", days=300, **constants):
+    """An item of equipment whose calibration falls due in so many days."""
+    due = timezone.localdate() + timedelta(days)
+    calibration = Calibration(calibrated_on=due - timedelta(365), due_on=due, constants=constants)
+    return calibrate(Item(kind=kind, number=number), calibration, by=by)
 
 
 def finished(method="compaction", **changes):

@@ -86,8 +86,9 @@ def prepare(sheet: Worksheet) -> Worksheet:
     with recording(None):
         sheet = lock(sheet.pk)
         if sheet.state not in (State.APPROVED, State.VOID):
-            sheet.version += bool(sheet.calculation_version)
-            _calculate(sheet, laid_out(sheet, by=None).document())
+            document = laid_out(sheet, by=None).document()
+            sheet.version += 0 < sheet.calculation_version != CALCULATION_VERSION
+            _calculate(sheet, document)
             sheet.save(update_fields=_RESULTS)
     return sheet
 

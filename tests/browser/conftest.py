@@ -2,6 +2,7 @@
 
 import threading
 import time
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -29,11 +30,12 @@ def device(committing, live_server, browser):
             faults.append(message.text)
 
     def note_response(response):
-        if response.status == 500 or not response.url.startswith((live_server.url, "data:")):
+        if response.status == 500 or urlsplit(response.url).port != urlsplit(live_server.url).port:
             faults.append(f"{response.status} {response.url}")
 
-    def open_as(user=None, url="/", **options):
-        context = browser.new_context(base_url=live_server.url, **{"viewport": DESKTOP, **options})
+    def open_as(user=None, url="/", host="localhost", **options):
+        site = live_server.url.replace("localhost", host)
+        context = browser.new_context(base_url=site, **{"viewport": DESKTOP, **options})
         contexts.append(context)
         context.on("weberror", lambda error: faults.append(error.error.stack))
         context.on("console", note_console)

@@ -15,7 +15,11 @@ PHONE = {"width": 390, "height": 800}
 
 def launch(playwright):
     names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names))))
+    program = next(filter(None, map(shutil.which, names)))
+    # Browsers trust localhost as they do HTTPS. A lab's own address gets no such trust.
+    return playwright.chromium.launch(
+        executable_path=program, args=["--host-resolver-rules=MAP lab.test 127.0.0.1"]
+    )
 
 
 def sign_in(page, username, password=PASSWORD):
@@ -23,6 +27,7 @@ def sign_in(page, username, password=PASSWORD):
     page.get_by_label("Password").fill(password)
     page.get_by_role("button", name="Sign in").click()
     expect(page.get_by_role("search")).to_be_visible()
+    page.wait_for_load_state()
 
 
 def cell(page, label):

@@ -1,0 +1,46 @@
+"""Builds a lab of 100,000 worksheets in a temporary folder, and prints the speed table.
+
+python -m benchmarks.speed [--sheets N]
+"""
+
+import argparse
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+import django
+from django.core.management import call_command
+
+from labsite.server.environment import lab_environment
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sheets", type=int, default=100_000)
+    sheets = parser.parse_args().sheets
+    folder = Path(tempfile.mkdtemp(prefix="soilsheet-benchmark-"))
+    folder.chmod(0o711)
+    os.environ.pop("DATABASE_URL", None)  # never a real lab's
+    os.environ.update(
+        SOILSHEET_DATA=str(folder),
+        DJANGO_SETTINGS_MODULE="labsite.settings",
+        OPENBLAS_NUM_THREADS="1",
+    )
+    try:
+        with lab_environment():
+            django.setup()
+            call_command("migrate", verbosity=0)
+            from .table import rows
+
+            print("| work | measured | goal | holds |\n| --- | --- | --- | --- |")
+            for work, measured, goal, holds in rows(sheets):
+                print(
+                    f"| {work} | {measured} | {goal} | {'yes' if holds else '**no**'} |", flush=True
+                )
+    finally:
+        shutil.rmtree(folder)
+
+
+if __name__ == "__main__":
+    main()

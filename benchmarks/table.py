@@ -1,0 +1,109 @@
+"""Each row of the speed table: the work, what was measured, the goal, and whether it holds."""
+
+from itertools import cycle
+
+from tests.is2720.oedometer import SQUARES, whole_test
+
+from . import reports
+from .lab import MIX, GrowingLab, finished
+from .traffic import Browser, Typist, crowd, p95, serving
+
+SMALL = 1000
+TWELVE_BY_TWENTY = whole_test(
+    pressures=(0.1, 0.14, 0.2, 0.3, 0.4, 0.6, 0.8, 1.2, 1.6, 2.4, 3.2, 6.4),
+    times=(*SQUARES[:18], 480, 1440),
+    seed=1,
+)
+LAB = ("-m", "labsite", "serve", "--port={port}")
+BARE = (
+    "-m",
+    "gunicorn",
+    "benchmarks.bare",
+    "--bind=127.0.0.1:{port}",
+    "--threads=4",
+    "--log-level=error",
+    "--no-control-socket",
+)
+
+
+def rows(sheets):
+    lab = GrowingLab()
+    lab.grow_to(SMALL)
+    with serving(*LAB) as port:
+        small = _pages(lab, port)
+        lab.grow_to(sheets)
+        for name, large in _pages(lab, port).items():
+            ratio = large / small[name]
+            yield (
+                name,
+                f"p95 {large:.0f} ms, {ratio:.1f}× its time at 1,000",
+                "200 ms, 2×",
+                large < 200 and ratio <= 2,
+            )
+        yield from _saves(lab, port)
+        yield _crowd(lab, port)
+    yield from _reports(lab)
+
+
+def _pages(lab, port):
+    browser = Browser(port, lab.engineer)
+    queries = cycle(["p0003", "p0002+bh-3", "clay", "uds-17", "highway"])
+    urls = {
+        "home": lambda: "/",
+        "project grid of 200 sheets": lambda: lab.projects[1].get_absolute_url(),
+        "review queue": lambda: "/review",
+        "search": lambda: f"/search?q={next(queries)}",
+    }
+    return {name: p95(lambda url=url: browser.ask(url())[1]) for name, url in urls.items()}
+
+
+def _documents():
+    return {key: finished(key) for key in MIX} | {"consolidation": TWELVE_BY_TWENTY}
+
+
+def _saves(lab, port):
+    with serving(*BARE) as bare_port:
+        bare = p95(lambda: Browser(bare_port).ask("/", {"new": "1"})[1], 200)
+    for key, document in _documents().items():
+        took = p95(Typist(Browser(port, lab.technician), lab.draft(document)).save)
+        measured = f"p95 {took:.0f} ms, {took / bare:.1f}× a bare view's {bare:.1f} ms"
+        yield (
+            f"a save, {key.replace('_', ' ')}",
+            measured,
+            "100 ms, 5×",
+            took < 100 and took <= 5 * bare,
+        )
+
+
+def _crowd(lab, port):
+    documents = [
+        document
+        for key, document in _documents().items()
+        for _ in range(max(2, round(0.28 * MIX[key])))
+    ]
+    typists = [Typist(Browser(port, lab.technician), lab.draft(each)) for each in documents[-30:]]
+    printed = f"{lab.draft(finished('compaction')).get_absolute_url()}/draft.pdf"
+    found = crowd(typists, Browser(port, lab.engineer), printed)
+    measured = "p95 {p95:.0f} ms over {saves} saves and {reports} reports; {errors} errors, {lost} lost".format(
+        **found
+    )
+    holds = found["p95"] < 250 and not found["errors"] and not found["lost"]
+    return "30 typists while reports render", measured, "250 ms, none lost", holds
+
+
+def _reports(lab):
+    for key, limit, times in (("compaction", 0.5, 7), ("consolidation", 5, 3)):
+        sheet = lab.draft(_documents()[key])
+        took, plain = (
+            reports.seconds_for_pdf(sheet, times),
+            reports.seconds_for_plain_pdf(sheet, times),
+        )
+        measured = f"{took:.2f} s, {took / plain:.2f}× the plain way"
+        yield f"PDF, {key}", measured, f"{limit} s, 0.5×", took < limit and took <= plain / 2
+    took, megabytes = reports.project_report_cost(lab.projects[0], lab.engineer)
+    yield (
+        "project report of 200 sheets",
+        f"{took:.0f} s, {megabytes:.0f} MB",
+        "60 s, 500 MB",
+        took < 60 and megabytes < 500,
+    )

@@ -1,0 +1,54 @@
+from playwright.sync_api import expect
+
+from labsite.worksheets.storage import load
+from tests.support import add_item, add_sample, drafted, finished, scheduled
+
+from .driving import cell, key_in, wait_until_saved
+
+
+def in_the_oven(sample, by, *points):
+    document = finished()
+    for point in points:
+        del document["points"][point]["cans"][0]["can_dry_g"]
+    return drafted(sample, by, document)
+
+
+def dry_mass(sheet, point):
+    return load(sheet)["points"][point]["cans"][0].get("can_dry_g")
+
+
+def test_the_oven_page_updates_the_right_sheet_and_asks_when_numbers_clash(
+    device, sample, technician
+):
+    one = in_the_oven(sample, technician, 0, 1)
+    two = in_the_oven(add_sample(sample.project, technician, "TP-1"), technician, 1)
+    page = device(technician, "/oven")
+    expect(page.locator("#cans tr")).to_have_count(3)
+    expect(page.locator("#cans")).to_contain_text("0 h 00 min")
+
+    key_in(page, "a1", "76.24")
+    expect(page.locator("#weighed")).to_contain_text("Water content 11.08 %")
+    key_in(page, "B7")
+    expect(page.locator("#question")).to_contain_text("No can “B7” is waiting")
+    key_in(page, "A2")
+    expect(page.locator("#question")).to_contain_text("2 waiting cans have this number")
+    page.keyboard.press("2")
+    key_in(page, "99")
+    expect(page.locator("#weighed")).to_contain_text("more than the wet mass")
+    expect(page.locator("#cans tr")).to_have_count(1)
+    assert (dry_mass(one, 0), dry_mass(one, 1), dry_mass(two, 1)) == ("76.24", None, "99")
+
+
+def test_equipment_fills_its_constants_and_a_cans_number_offers_its_tare(
+    device, sample, technician, engineer
+):
+    add_item(engineer, "mould", "M1", volume_ml="998.5", mass_g="4280")
+    add_item(engineer, "can", "K7", mass_g="21.34")
+    sheet = scheduled(sample, technician)
+    page = device(technician, sheet.get_absolute_url())
+    page.locator("[data-slot=mould]").select_option(label="M1")
+    expect(page.get_by_label("Volume of mould")).to_have_value("998.5")
+    cell(page, "Can no., point 1, can 1").click()
+    key_in(page, "k7", "")
+    wait_until_saved(page)
+    assert load(sheet)["points"][0]["cans"][0]["can_g"] == "21.34"
