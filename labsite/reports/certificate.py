@@ -1,9 +1,13 @@
 """The report of one sheet: what goes on it, and in what order."""
 
+import io
 from base64 import b64encode
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
+
+from pypdf import PdfReader
 
 from labsite.accounts.models import Lab
 from labsite.equipment.models import Calibration
@@ -21,6 +25,7 @@ from .pdf import qr_code, render_pdf
 T = TypeVar("T")
 RESULTS_ACROSS = 5
 FIELDS_ACROSS = 2
+LONG_FIELD = 32  # characters; more would take three lines of half a row
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ class Particulars:
             Lab.current(),
             sheet,
             ", ".join(person.name for person in history.typists(sheet)),
-            [_equipment(use.calibration) for use in apparatus.uses(sheet)],
+            _equipment(use.calibration for use in apparatus.uses(sheet)),
             [
                 f"Readings were imported from the attached file {name}. {note}"
                 for name, note in sheet.attachments.values_list("name", "note")
@@ -95,7 +100,15 @@ def certificate(
         "slips": [check for check in checks if check["level"] == "invalid"],
         "unfinished": any(check["level"] == "incomplete" for check in checks),
     }
-    return render_pdf("reports/certificate.html", context)
+    pdf = render_pdf("reports/certificate.html", context)
+    if _page_count(pdf) == 2:  # one page is worth closer lines and smaller figures
+        tight = render_pdf("reports/certificate.html", context | {"tight": True})
+        return tight if _page_count(tight) == 1 else pdf
+    return pdf
+
+
+def _page_count(pdf: bytes) -> int:
+    return len(PdfReader(io.BytesIO(pdf)).pages)
 
 
 def page_context(method: Method, worked: Worked, about: Particulars) -> dict[str, Any]:
@@ -122,10 +135,9 @@ def in_groups(items: Sequence[T], size: int) -> list[Sequence[T]]:
 def printable(table: Table) -> dict[str, Any]:
     """The table with a width for each column, so that none can run off the page."""
     if table.layout == "fields":
-        half = -(-len(table.body) // FIELDS_ACROSS)
-        body = [*table.body, [Entry("", "label"), Entry("", "unit"), Entry()]]
-        table.body = [body[n] + body[n + half] for n in range(half)]
-        shares = [0.275, 0.075, 0.15] * FIELDS_ACROSS
+        across = FIELDS_ACROSS if table.body[1:] or _is_long(table.body[0]) else 1
+        table.body = _fields_across(table.body, across)
+        shares = [0.275, 0.075, 0.15] * across
     elif table.layout == "columns":
         count = len(table.body[0]) - 3
         index = 0.035 if any(row[0].text for row in table.body) else 0.0
@@ -133,12 +145,27 @@ def printable(table: Table) -> dict[str, Any]:
             table.head, table.body = (
                 [row[1:] for row in rows] for rows in (table.head, table.body)
             )
-        each = min(0.12, 0.55 / count)
-        shares = [*[index] * bool(index), 0.93 - index - each * count, 0.07, *[each] * count]
+        each = min(0.275, 0.55 / count)
+        shares = [*[index] * bool(index), 0.38 - index, 0.07, *[each] * count]
     else:
         shares = table.shares
     widths = [f"{100 * share / sum(shares):.2f}" for share in shares]
     return {**vars(table), "widths": widths, "width": f"{100 * sum(shares):.2f}"}
+
+
+def _is_long(row: Sequence[Entry]) -> bool:
+    return len(row[-1].text) > LONG_FIELD
+
+
+def _fields_across(rows: list[list[Entry]], across: int) -> list[list[Entry]]:
+    """Short fields side by side, read downwards; under them, a whole line for each long one."""
+    short = [row for row in rows if not _is_long(row)]
+    down = -(-len(short) // across)
+    short += [[Entry("", "label"), Entry("", "unit"), Entry()]] * (down * across - len(short))
+    return [
+        *([entry for row in short[n::down] for entry in row] for n in range(down)),
+        *([*row[:-1], replace(row[-1], span=3 * across - 2)] for row in rows if _is_long(row)),
+    ]
 
 
 def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
@@ -165,6 +192,12 @@ def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
     return [pair for pair in facts if pair[1]]
 
 
-def _equipment(calibration: Calibration) -> str:
-    due = f" (calibration due {day(calibration.due_on)})" if calibration.due_on else ""
-    return f"{calibration.item}{due}"
+def _equipment(calibrations: Iterable[Calibration]) -> list[str]:
+    """Items that fall due together, as a set of cans does, are named together."""
+    items = defaultdict(list)
+    for calibration in calibrations:
+        items[calibration.due_on].append(str(calibration.item))
+    return [
+        ", ".join(names) + (f" (calibration due {day(due)})" if due else "")
+        for due, names in items.items()
+    ]

@@ -18,12 +18,7 @@ CAN_LINES: list[Line] = [
 ]
 CANS = Inner("cans", CAN_LINES)
 KNOWN_WATER_CONTENT = Typed("water_content_pct", "Or a known water content", "%", aside=True)
-#: A column's water content, by cans or as a known value.
-WATER_CONTENT_LINES: list[Line | Inner] = [
-    CANS,
-    KNOWN_WATER_CONTENT,
-    Derived("water_content_pct", "Water content, w", "%", step="0.01", strong=True),
-]
+WATER_CONTENT = Derived("water_content_pct", "Water content, w", "%", step="0.01", strong=True)
 
 GRAVITY_LINES = [
     Typed("specific_gravity", "Specific gravity, G", borrows="specific_gravity"),
@@ -42,6 +37,12 @@ RECORD = Fields(
 )
 
 
+def water_content_lines(rows: Sequence[Document]) -> list[Line | Inner]:
+    """The water content of these columns. A can's own is shown once there are two to compare."""
+    several = any(len(row.get("cans", ())) > 1 for row in rows)
+    return [CANS if several else Inner("cans", CAN_WEIGHINGS), KNOWN_WATER_CONTENT, WATER_CONTENT]
+
+
 def left_over(
     others: Iterable[Line], shown: Iterable[Line], rows: Sequence[Document]
 ) -> list[Typed]:
@@ -49,7 +50,7 @@ def left_over(
     keys = {key for row in rows for key in row}
     keys -= {line.key for line in shown if isinstance(line, Typed)}
     return [
-        Typed(line.key, f"{line.label} (not used)", line.unit, aside=True, wide=line.wide)
+        Typed(line.key, f"{line.label}, not used", line.unit, aside=True, wide=line.wide)
         for line in others
         if isinstance(line, Typed) and line.key in keys
     ]

@@ -13,7 +13,8 @@ from labsite.worksheets.models import Can
 from labsite.worksheets.plots import Plot
 from labsite.worksheets.proforma import Block
 
-from . import figures
+from .chart import project_chart, sample_chart
+from .flow_curve import flow_curve
 from .models import Header, Thread, Trial
 from .proforma import NEW_ROW, by_cone, proforma
 
@@ -62,7 +63,7 @@ class Atterberg(Method):
         return [" ".join(found)] if found else []
 
     def figures(self, worked: Worked) -> list[Plot]:
-        plots = (figures.flow_curve(worked), figures.sample_chart(worked.values))
+        plots = (flow_curve(worked), sample_chart(worked.values))
         return [plot for plot in plots if plot]
 
     def lends(self, outcome: Outcome) -> Mapping[str, str | None]:
@@ -73,7 +74,7 @@ class Atterberg(Method):
         return Facts(plastic_limit_pct=worked.values["plastic_limit_pct"])
 
     def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
-        return figures.project_chart(sheets)
+        return project_chart(sheets)
 
 
 METHOD = Atterberg()

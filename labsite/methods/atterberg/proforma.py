@@ -1,5 +1,5 @@
 from labsite.is2720.schema import Document
-from labsite.worksheets.common_lines import WATER_CONTENT_LINES, left_over
+from labsite.worksheets.common_lines import left_over, water_content_lines
 from labsite.worksheets.proforma import Block, Columns, Fields, Typed
 
 NEW_ROW: Document = {"cans": [{}]}
@@ -26,12 +26,13 @@ def by_cone(document: Document) -> bool:
 
 
 def proforma(document: Document) -> list[Block]:
+    trials, threads = document.get("trials", ()), document.get("threads", ())
     reading = [PENETRATION if by_cone(document) else DROPS]
-    unused = left_over([DROPS, PENETRATION], reading, document.get("trials", ()))
+    reading += left_over([DROPS, PENETRATION], reading, trials)
     return [
         SETUP,
         Columns(
-            "Liquid limit", "trials", [*reading, *unused, *WATER_CONTENT_LINES], new_row=NEW_ROW
+            "Liquid limit", "trials", [*reading, *water_content_lines(trials)], new_row=NEW_ROW
         ),
-        Columns("Plastic limit", "threads", WATER_CONTENT_LINES, new_row=NEW_ROW),
+        Columns("Plastic limit", "threads", water_content_lines(threads), new_row=NEW_ROW),
     ]

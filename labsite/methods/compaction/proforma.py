@@ -1,7 +1,7 @@
 """Part 7 has no pro forma. This is how laboratories lay it out."""
 
 from labsite.is2720.schema import Document
-from labsite.worksheets.common_lines import GRAVITY_LINES, WATER_CONTENT_LINES
+from labsite.worksheets.common_lines import CANS, GRAVITY_LINES, KNOWN_WATER_CONTENT, WATER_CONTENT
 from labsite.worksheets.proforma import Block, Columns, Derived, Fields, Typed
 
 NEW_POINT: Document = {"cans": [{}]}
@@ -35,7 +35,9 @@ PROFORMA: list[Block] = [
             Typed("mould_soil_g", "Mould + base + soil, m2", "g"),
             Derived("soil_g", "Compacted soil", "g"),
             Derived("bulk_density_g_ml", "Bulk density", "g/ml", step="0.001"),
-            *WATER_CONTENT_LINES,
+            CANS,
+            KNOWN_WATER_CONTENT,
+            WATER_CONTENT,
             Derived("dry_density_g_ml", "Dry density", "g/ml", step="0.001", strong=True),
         ],
         new_row=NEW_POINT,

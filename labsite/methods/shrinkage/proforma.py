@@ -119,9 +119,9 @@ def is_undisturbed(document: Document) -> bool:
 
 def proforma(document: Document) -> list[Block]:
     if is_undisturbed(document):
-        title, header, lines = "Undisturbed soil (Appendix A b)", UNDISTURBED_HEADER, UNDISTURBED
+        title, header, lines = "Undisturbed soil, Appendix A(b)", UNDISTURBED_HEADER, UNDISTURBED
     else:
-        title, header, lines = "Remoulded soil (Appendix A a)", REMOULDED_HEADER, REMOULDED
+        title, header, lines = "Remoulded soil, Appendix A(a)", REMOULDED_HEADER, REMOULDED
     return [
         Fields(
             "Set-up",

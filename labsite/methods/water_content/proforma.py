@@ -1,4 +1,4 @@
-from labsite.worksheets.common_lines import CAN_WEIGHINGS, KNOWN_WATER_CONTENT
+from labsite.worksheets.common_lines import CAN_WEIGHINGS, KNOWN_WATER_CONTENT, WATER_CONTENT
 from labsite.worksheets.proforma import Block, Columns, Derived, Fields
 
 PROFORMA: list[Block] = [
@@ -9,7 +9,7 @@ PROFORMA: list[Block] = [
             *CAN_WEIGHINGS,
             Derived("water_g", "Water", "g", step="0.01"),
             Derived("dry_soil_g", "Dry soil", "g", step="0.01"),
-            Derived("water_content_pct", "Water content, w", "%", step="0.01", strong=True),
+            WATER_CONTENT,
         ],
         heading="Determination no.",
     ),
