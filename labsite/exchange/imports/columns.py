@@ -44,6 +44,7 @@ class Field:
     units: Sequence[Unit] = ()
     _: KW_ONLY
     usual: Unit | None = None  # what a heading without a unit means, where that is beyond doubt
+    usual_if: str = ""  # and what the heading must say for it to be so
     #: Its columns run across the table, and each is headed by a figure in one of the units.
     across: bool = False
 
@@ -96,7 +97,7 @@ def recognise(heading: str, fields: Sequence[Field]) -> Meaning | None:
             if re.fullmatch(rf"{name} (?:in )?{_spelling(unit.names)}", whole):
                 return Meaning(field, unit)
         if re.fullmatch(name, whole):
-            return Meaning(field, field.usual)
+            return Meaning(field, field.usual if re.search(field.usual_if, whole) else None)
     for field in fields:
         if not field.across:
             if re.fullmatch(_spelling(field.names), bare):

@@ -56,7 +56,7 @@ def read_sample_list(table: Table) -> Delivery:
     labels = [table.column(field) for field in (REFERENCE, TYPE, CLIENT_ID)]
     description, sampled, received = map(table.column, (DESCRIPTION, SAMPLED, RECEIVED))
     unit = table.unit(depth) if depth else METRES
-    delivery, location, carried = Delivery(), "", 0
+    delivery, location, carried = Delivery(notes=table.notes), "", 0
     for row in table.rows():
         assert place
         assert depth

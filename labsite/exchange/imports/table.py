@@ -59,7 +59,9 @@ class Table:
         self.columns = self._header.columns(self._choices.columns)
         self.problems, self.notes = Problems(), list(self._grid.notes)
         alike = [each.grid.tab for each in headers if each.score[0] == self._header.score[0] > 0]
-        if not chosen and alike[1:]:
+        if self._choices.tab and not chosen:
+            self.problems.add(f"The file has no tab “{self._choices.tab}”")
+        elif not chosen and alike[1:]:
             self.problems.add(
                 f"The tabs {', '.join(alike)} each hold such a table. "
                 "Choose one in the preview, or save it as a file of its own"
@@ -140,6 +142,8 @@ class Table:
     def rows(self) -> Iterator[Row]:
         """The rows under the header, each as wide as it is."""
         self.problems.stop_if_any()
+        if unused := [str(each) for each in self.columns if not each.meaning]:
+            self.notes.append(f"These columns are left out: {', '.join(unused)}.")
         width, count, ragged = len(self._header.cells), 0, 0
         footer: list[Row] = []
         last: Row = (0, [])

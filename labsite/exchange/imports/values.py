@@ -10,7 +10,7 @@ from labsite.is2720.documents import storable
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad\x1a]")
 _KEPT_AS_TEXT = re.compile(r'="(.*)"|\'(\d.*)')  # how spreadsheets are made to keep 007
 _CLOCK = re.compile(
-    r"(?:(\d{1,3})(?: ?d(?:ays?)?,? ?|[ .]))?(\d{1,5}):([0-5]?\d):([0-5]?\d(?:[.,]\d+)?)"
+    r"(?:(\d{1,3})(?: ?d(?:ays?)?,? ?|[ .]))?(\d{1,5}):([0-5]?\d|(?<=^0:)\d+):([0-5]?\d(?:[.,]\d+)?)"
 )
 _TIME_OF_DAY = re.compile(r"(?:,? (?:at )?|t)\d{1,2}:\d\d.*$")
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*")

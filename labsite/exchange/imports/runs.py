@@ -1,0 +1,147 @@
+"""A table's rows gathered into runs (stages, specimens), in little memory, and thinned."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from math import isclose, isnan, nan
+
+import numpy as np
+from numpy.typing import NDArray
+
+from labsite.is2720.schema import Document
+from labsite.worksheets.storage import MOST_READINGS
+
+from .files import FileError
+from .grids import Row
+from .header import Column
+from .readings import Log
+from .table import Table
+
+MOST_IN_A_RUN = 500
+MOST_RUNS = 200
+MOST_PLACES = 6
+LOAD_DRIFT = 0.05  # a logged load wanders; more than this is another load
+
+
+def plain(value: float | Decimal, places: int = MOST_PLACES) -> str:
+    """A number for a cell, without needless zeros."""
+    return f"{Decimal(f'{value:.{places}f}').normalize() + 0:f}"
+
+
+class Run:
+    def __init__(self, name: str = "") -> None:
+        self.name, self.count = name, 0
+        self.loads = array("d")
+        self.cells: dict[str, array[float]] = defaultdict(lambda: array("d"))
+
+    def add(self, cells: Mapping[str, float | Decimal | None]) -> None:
+        """One reading. Each must have the same keys."""
+        self.count += 1
+        for key, value in cells.items():
+            self.cells[key].append(nan if value is None else float(value))
+
+    def values(self, key: str) -> NDArray[np.float64]:
+        return np.frombuffer(self.cells[key])
+
+    def is_under(self, load: float) -> bool:
+        return not self.loads or isclose(load, self.loads[0], rel_tol=LOAD_DRIFT)
+
+    def load(self, key: str) -> Document:
+        """The cell for its load, if the file gives one."""
+        return {key: plain(float(np.median(self.loads)))} if self.loads else {}
+
+    def thinned(self, needed: Iterable[int]) -> list[int]:
+        """Positions to keep: both ends, those needed, and the rest spread evenly."""
+        if self.count <= MOST_IN_A_RUN:
+            return list(range(self.count))
+        kept = {0, self.count - 1, *needed}
+        even = np.linspace(0, self.count - 1, MOST_IN_A_RUN - len(kept) + 2)
+        return sorted(kept.union(even.round().astype(int).tolist()))
+
+    def readings(self, kept: list[int], *, ragged: str = "") -> list[Document]:
+        """The rows at these positions. Each column but `ragged` has one number of decimals."""
+        rows: list[Document] = [{} for _ in kept]
+        for key, values in self.cells.items():
+            found = [(row, values[n]) for row, n in zip(rows, kept, strict=True)]
+            found = [(row, value) for row, value in found if not isnan(value)]
+            places = max((len(plain(value).partition(".")[2]) for _, value in found), default=0)
+            for row, value in found:
+                row[key] = plain(value) if key == ragged else f"{Decimal(plain(value)):.{places}f}"
+        return rows
+
+
+class Runs:
+    """Tells the runs of a long table apart: by their names, or else by their loads.
+
+    A name or a load that is written once holds for the rows below it.
+    """
+
+    def __init__(self, table: Table, names: Column | None, loads: Column | None, noun: str) -> None:
+        self._table, self._names, self._loads, self._noun = table, names, loads, noun
+        self._named: dict[str, Run] = {}
+        self._last_cells: tuple[str, str] | None = None
+        self._load: float | None = None
+        self.all: list[Run] = []
+        self.current = Run()
+
+    def of(self, row: Row) -> Run:
+        names, loads = self._names, self._loads
+        cells = (row[1][names.index] if names else "", row[1][loads.index] if loads else "")
+        if cells != self._last_cells:
+            self._last_cells = cells
+            self._follow(row)
+        if self._load is not None:
+            self.current.loads.append(self._load)
+        return self.current
+
+    def begin(self, name: str = "") -> Run:
+        if len(self.all) >= MOST_RUNS:
+            raise FileError(
+                f"The file has over {MOST_RUNS} {self._noun}s, which is more than a sheet holds. "
+                f"Check the column that tells one {self._noun} from the next."
+            )
+        self.current = self._named[name] = Run(name)
+        self.all.append(self.current)
+        return self.current
+
+    def _follow(self, row: Row) -> None:
+        name = self._table.text(row, self._names).casefold() or self.current.name
+        number = self._table.number(row, self._loads) if self._loads else None
+        load = self._load = None if number is None else float(number)
+        if not self.all or name != self.current.name:
+            self.current = self._named.get(name) or self.begin(name)
+        if self._loads and not self.current.loads:
+            self._table.require(row, self._loads)
+        if load is None or self.current.is_under(load):
+            return
+        if self._names:
+            self._table.problems.add(
+                f"It changes from {plain(self.current.loads[0])} to {plain(load)} within one "
+                f"{self._noun}",
+                row[0],
+                str(self._loads),
+            )
+        else:
+            self.begin()
+
+    def finished(self) -> list[Run]:
+        """The runs that hold readings, in the order of their numbers if they have them."""
+        runs = [run for run in self.all if run.count]
+        if not runs:
+            raise FileError("The table has no readings under its headings.")
+        if (stored := sum(min(run.count, MOST_IN_A_RUN) for run in runs)) > MOST_READINGS:
+            raise FileError(
+                f"Even when thinned, the file has {stored:,} readings, and a sheet holds at most "
+                f"{MOST_READINGS:,}."
+            )
+        return sorted(runs, key=lambda run: int(run.name)) if _numbered(runs) else runs
+
+
+def log_of(document: Document, runs: list[Run]) -> Log:
+    first = int(runs[0].name) if _numbered(runs) else None
+    return Log(document, [run.count for run in runs], first)
+
+
+def _numbered(runs: list[Run]) -> bool:
+    return all(run.name.isdecimal() and len(run.name) < 10 for run in runs)

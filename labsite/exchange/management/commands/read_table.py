@@ -1,0 +1,60 @@
+import json
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from labsite.web.refusals import RefusalError
+from labsite.worksheets.registry import methods
+
+from ...imports import sample_list
+from ...imports.files import require_size
+from ...imports.readings import readings_of
+from ...imports.table import Choices, Table
+
+SAMPLES = "samples"
+
+
+class Command(BaseCommand):
+    help = "Print as JSON what an import would take from a table. Needs no database."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        kinds = [SAMPLES, *(key for key, method in methods().items() if readings_of(method))]
+        parser.add_argument("kind", choices=kinds)
+        parser.add_argument("file", type=Path, help="CSV, TSV, xlsx or xls")
+        parser.add_argument("--tab", default="", help="which of a workbook's tabs to read")
+        parser.add_argument(
+            "--decimal-mark", choices=[".", ","], default="", help="settles 1,234 and 1.234"
+        )
+        parser.add_argument("--month-first", action="store_true", help="read 11/14/2026 as a date")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        path: Path = options["file"]
+        choices = Choices(options["tab"], {}, options["decimal_mark"], options["month_first"])
+        try:
+            require_size(path.stat().st_size)
+            answer, notes = _read(options["kind"], path.read_bytes(), choices)
+        except OSError as error:
+            raise CommandError(f"Cannot read {path}: {error.strerror}.", returncode=2) from error
+        except RefusalError as error:
+            raise CommandError(" ".join(str(error).split()), returncode=2) from error
+        for note in notes:
+            self.stderr.write(note)
+        self.stdout.write(json.dumps(answer, indent=2))
+
+
+def _read(kind: str, content: bytes, choices: Choices) -> tuple[dict[str, Any], list[str]]:
+    if kind == SAMPLES:
+        table = Table(content, sample_list.FIELDS, choices)
+        delivery = sample_list.read_sample_list(table)
+        return {SAMPLES: delivery.as_json()}, delivery.notes
+    readings = readings_of(methods()[kind])
+    assert readings
+    table = Table(content, readings.fields, choices)
+    log = readings.read(table)
+    kept = sum(len(run["readings"]) for run in log.document[readings.series])
+    if kept < sum(log.counts):
+        table.notes.append(f"{sum(log.counts):,} readings are thinned to {kept:,}.")
+    return {"method": kind} | log.document, table.notes
