@@ -1,0 +1,1 @@
+"""Files out: AGS4, Excel and CSV."""

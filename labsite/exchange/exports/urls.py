@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("projects/<int:pk>/export.ags", views.project_ags, name="project-ags"),
+    path("projects/<int:pk>/summary.xlsx", views.project_xlsx, name="project-xlsx"),
+    path("projects/<int:pk>/summary.csv", views.project_csv, name="project-csv"),
+    path("sheets/<int:pk>/sheet.xlsx", views.sheet_xlsx, name="sheet-xlsx"),
+]

@@ -1,0 +1,120 @@
+"""What a project's AGS4 file holds."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from django.utils import timezone
+
+from labsite import __version__
+from labsite.accounts.models import Lab
+from labsite.projects.models import Project, Sample
+from labsite.reports.models import Report
+from labsite.worksheets.adjustments import set_by_hand
+from labsite.worksheets.registry import app_module
+
+from .dictionary import EDITION
+from .mapping import Groups, Row
+from .writing import CONCATENATOR, write
+
+
+def delivery(project: Project, reports: Sequence[Report], lab: Lab) -> bytes:
+    """`reports` are the project's current ones, in the order of their samples."""
+    samples = list(dict.fromkeys(report.sheet.sample for report in reports))
+    locations = dict.fromkeys(sample.location.name for sample in samples)
+    groups: Groups = defaultdict(
+        list,
+        PROJ=[_project(project)],
+        TRAN=[_transmission(project, lab)],
+        LOCA=[{"LOCA_ID": name} for name in locations],
+        SAMP=[_keys(sample) | {"SAMP_DESC": sample.description} for sample in samples],
+    )
+    for report in reports:
+        for name, rows in _test(report, lab).items():
+            groups[name] += rows
+    return write(groups, _key_types(samples))
+
+
+def _project(project: Project) -> Row:
+    return {
+        "PROJ_ID": project.code,
+        "PROJ_NAME": project.name,
+        "PROJ_LOC": project.site,
+        "PROJ_CLNT": project.client.name,
+    }
+
+
+def _transmission(project: Project, lab: Lab) -> Row:
+    now = timezone.localtime()
+    return {
+        "TRAN_ISNO": f"{now:%Y%m%d-%H%M%S}",  # a later file has a higher one
+        "TRAN_DATE": f"{now:%Y-%m-%d}",
+        "TRAN_PROD": lab.name or "Not stated",
+        "TRAN_STAT": "Final",
+        "TRAN_DESC": f"Approved laboratory results, from Soilsheet {__version__}",
+        "TRAN_AGS": EDITION,
+        "TRAN_RECV": project.client.name,
+        "TRAN_DLIM": "|",
+        "TRAN_RCON": CONCATENATOR,
+    }
+
+
+def _keys(sample: Sample) -> Row:
+    return {
+        "LOCA_ID": sample.location.name,
+        "SAMP_TOP": sample.depth_m,
+        "SAMP_REF": sample.reference,
+        "SAMP_TYPE": sample.type,
+        "SAMP_ID": sample.client_sample_id,
+    }
+
+
+def _key_types(samples: Sequence[Sample]) -> dict[str, str]:
+    """Where the client's keys do not fit the dictionary's type, it is the type that gives way."""
+    types = {}
+    if any(sample.depth_m * 100 % 1 for sample in samples):
+        types |= {"SAMP_TOP": "3DP", "SPEC_DPTH": "3DP"}
+    identifiers = {
+        "LOCA_ID": list({sample.location.name for sample in samples}),
+        "SAMP_ID": [sample.client_sample_id for sample in samples if sample.client_sample_id],
+    }
+    for heading, names in identifiers.items():
+        if len(set(names) - {"ID"}) < len(names):  # the checker counts the TYPE row's "ID" too
+            types[heading] = "X"
+    if any(code.isspace() for sample in samples for code in sample.type.split(CONCATENATOR)):
+        types["SAMP_TYPE"] = "X"
+    return types
+
+
+def _test(report: Report, lab: Lab) -> Groups:
+    sheet = report.sheet
+    mapping = app_module(sheet.method, "ags")
+    if mapping is None:
+        return {}
+    groups: Groups = mapping.groups(report.worked)
+    name, (general,) = next(iter(groups.items()))
+    general |= {
+        f"{name}_REM": _remarks(report, str(general.get(f"{name}_REM") or "")),
+        f"{name}_METH": sheet.method.heading(report.document)[1],
+        f"{name}_LAB": report.lab_name,
+        f"{name}_CRED": lab.accreditation_no,
+        f"{name}_DEV": " ".join(report.deviations.values()),
+        "TEST_STAT": "Approved",
+    }
+    keys = _keys(sheet.sample) | {"SPEC_REF": sheet.number, "SPEC_DPTH": sheet.sample.depth_m}
+    return {name: [keys | row for row in rows] for name, rows in groups.items()}
+
+
+def _remarks(report: Report, own: str) -> str:
+    """With the results as printed, since the dictionary has no heading for some and coarsens others."""
+    results = "; ".join(
+        f"{result.label} {result.text} {result.unit}".strip()
+        for result in report.results
+        if result.text
+    )
+    sentences = [
+        f"Report {report}: {results}.",
+        own,
+        *set_by_hand(report.sheet.method, report.worked),
+        report.document.get("remarks", ""),
+    ]
+    return " ".join(filter(None, sentences))
