@@ -1,0 +1,1 @@
+"""The JSON API. Its views call the same forms and services as the pages."""

@@ -1,3 +1,61 @@
-from django.urls import URLPattern
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
 
-urlpatterns: list[URLPattern] = []
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, path
+from ninja import NinjaAPI
+from ninja.parser import Parser
+
+from labsite import __version__
+from labsite.accounts.access import public
+from labsite.is2720.documents import parse_json
+
+from . import errors, files, projects, worksheets
+from .auth import Bearer
+
+View = Callable[..., HttpResponse]
+
+
+class ExactParser(Parser):
+    """Hands on each JSON number as the text that was sent."""
+
+    def parse_body(self, request: HttpRequest) -> Any:
+        return parse_json(request.body)
+
+
+api = NinjaAPI(
+    title="Soilsheet API",
+    version=__version__,
+    description=(
+        "Make a token on the API tokens page, then press **Authorize**. "
+        "It can do what its owner can do on the pages, and the history records it in their name."
+    ),
+    urls_namespace="api",
+    auth=Bearer(),
+    parser=ExactParser(),
+)
+api.add_router("", projects.router)
+api.add_router("", worksheets.router)
+api.add_router("", files.router)
+errors.install(api)
+
+
+def _opened(view: View) -> View:
+    """The view, left to its own authentication, and with ninja's plain-text 405 as JSON."""
+
+    @public
+    @wraps(view)
+    def opened(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        response = view(request, **kwargs)
+        return errors.wrong_method(response["Allow"]) if response.status_code == 405 else response
+
+    return opened
+
+
+patterns, application, namespace = api.urls
+for pattern in patterns:
+    assert isinstance(pattern, URLPattern)
+    pattern.callback = _opened(pattern.callback)
+
+urlpatterns = [path("api/v1/", (patterns, application, namespace))]

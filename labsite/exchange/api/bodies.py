@@ -1,0 +1,85 @@
+"""What a request may send. These settle its shape; the pages' forms and services judge the rest."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from labsite.is2720.documents import storable
+from labsite.is2720.numbers import read_number
+
+LONGEST_REASON = 2000
+
+
+def _storable(text: str) -> str:
+    if storable(text) != text:
+        raise ValueError("This holds a character that cannot be stored.")
+    return text
+
+
+def _number(text: str) -> str:
+    return f"{read_number(_storable(text)).normalize():f}"
+
+
+def _no_flag(value: object) -> object:
+    if isinstance(value, bool):
+        raise ValueError("This must be a whole number.")
+    return value
+
+
+Text = Annotated[str, AfterValidator(_storable)]
+Reason = Annotated[str, Field(max_length=LONGEST_REASON), AfterValidator(_storable)]
+Number = Annotated[
+    str, AfterValidator(_number), Field(description="A number, or its text.", examples=["4.50"])
+]
+Day = Annotated[Text, Field(json_schema_extra={"format": "date"})]
+Version = Annotated[int, BeforeValidator(_no_flag), Field(description="The version you last saw.")]
+
+
+class _Body(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_nulls(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return {storable(key): value for key, value in given.items() if value is not None}
+
+
+class NewProject(_Body):
+    code: Text = Field(examples=["NH44-26"])
+    name: Text = Field(examples=["NH-44 widening"])
+    client: Text = Field(description="A name. A new one is added.", examples=["Roads Department"])
+    site: Text = ""
+    unit_system: Literal["kgf", "si"] = "kgf"
+
+
+class NewSample(_Body):
+    location: Text = Field(description="A name. A new one is added.", examples=["BH-3"])
+    depth_m: Number
+    reference: Text = Field("", examples=["UDS-2"])
+    type: Text = Field("", examples=["UDS"])
+    client_sample_id: Text = ""
+    description: Text = ""
+    sampled_on: Day = ""
+    received_on: Day = ""
+
+
+class _Versioned(_Body):
+    model_config = ConfigDict(extra="ignore")  # so that an answer can be sent back as it came
+
+    version: Version
+
+
+class Replacement(_Versioned):
+    document: dict[str, Any]
+
+
+class Step(_Versioned):
+    reason: Reason = ""
+
+
+class StepWithDeviations(Step):
+    deviations: dict[str, Reason] = Field(
+        default_factory=dict, description="For each nonconforming check's code, why."
+    )

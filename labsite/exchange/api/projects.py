@@ -1,0 +1,72 @@
+"""Routes for projects and their samples."""
+
+from typing import Any
+
+from django.core.exceptions import NON_FIELD_ERRORS
+from django.db.models import QuerySet
+from django.forms import BaseForm
+from ninja import Router, Status
+from ninja.pagination import paginate
+
+from labsite.accounts.access import require_engineer
+from labsite.projects import services
+from labsite.projects.forms import ProjectForm, SampleForm
+from labsite.projects.models import Project, Sample
+from labsite.web.refusals import ConflictError, RefusalError
+
+from .answers import Paging, ProjectOut, SampleOut, answers, found
+from .auth import TokenRequest
+from .bodies import NewProject, NewSample, Text
+
+router = Router(tags=["Projects and samples"])
+
+
+@router.post("projects", response=answers(ProjectOut, 201))
+def add_project(request: TokenRequest, body: NewProject) -> Status[Project]:
+    """For engineers and admins."""
+    require_engineer(request.auth, "add a project")
+    form = ProjectForm({**body.model_dump(), "client_name": body.client})
+    if twin := form.non_field_errors():
+        raise ConflictError(str(twin[0]), field="code")
+    client = _cleaned(form)["client_name"]
+    return Status(201, services.save_project(form.instance, client, by=request.auth))
+
+
+@router.get("projects", response=answers(list[ProjectOut]))
+@paginate(Paging)
+def list_projects(request: TokenRequest, code: Text = "") -> QuerySet[Project]:
+    """Oldest first. With `code`, only the project that has it."""
+    projects = Project.objects.select_related("client").order_by("pk")
+    return projects.filter(code__iexact=code) if code else projects
+
+
+@router.get("projects/{int:id}", response=answers(ProjectOut))
+def get_project(request: TokenRequest, id: int) -> Project:
+    return found(Project.objects.select_related("client"), id)
+
+
+@router.post("projects/{int:id}/samples", response=answers(SampleOut, 201))
+def add_sample(request: TokenRequest, id: int, body: NewSample) -> Status[Sample]:
+    project = found(Project.objects.all(), id)
+    form = SampleForm({**body.model_dump(), "location_name": body.location})
+    location = _cleaned(form)["location_name"]
+    return Status(201, services.save_sample(form.instance, project, location, by=request.auth))
+
+
+@router.get("projects/{int:id}/samples", response=answers(list[SampleOut]))
+@paginate(Paging)
+def list_samples(request: TokenRequest, id: int) -> QuerySet[Sample]:
+    """By location, then by depth."""
+    return services.samples_of(found(Project.objects.all(), id))
+
+
+@router.get("samples/{int:id}", response=answers(SampleOut))
+def get_sample(request: TokenRequest, id: int) -> Sample:
+    return found(Sample.objects.select_related("location"), id)
+
+
+def _cleaned(form: BaseForm) -> dict[str, Any]:
+    for name, messages in form.errors.items():
+        field = "" if name == NON_FIELD_ERRORS else name.removesuffix("_name")
+        raise RefusalError(f"{field or 'The body'}: {messages[0]}", field=field)
+    return form.cleaned_data

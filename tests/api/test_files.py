@@ -1,0 +1,58 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.http.multipartparser import MultiPartParser
+
+from labsite.projects.models import Sample
+
+from ..exports.support import ags_rows, checker_errors
+from ..support import add_project, approved, finished
+from .support import refusal
+
+SAMPLES = b"Location,Depth (m),Reference,Type\nBH-1,1.5,007,UDS\nBH-1,3,008,DS\n"
+
+
+def upload(caller, project, content, part="file", **more):
+    file = SimpleUploadedFile("from the client", content)
+    return caller.client.post(f"/api/v1/projects/{project.pk}/import", {part: file}, **more)
+
+
+def test_a_sample_list_is_imported_once(api, technician, project):
+    first, second = (upload(api(technician), project, SAMPLES) for _ in range(2))
+    assert first.status_code == 201
+    assert (first.json()["locations"], first.json()["samples"]) == (1, 2)
+    assert second.json()["samples"] == 0
+
+
+def test_an_export_passes_the_checker_and_imports_as_the_same_samples(
+    api, technician, engineer, project
+):
+    caller, route = api(technician), f"projects/{project.pk}/export.ags"
+    upload(caller, project, SAMPLES)
+    assert refusal(caller.get(route)) == (422, None)
+    approved(Sample.objects.get(reference="007"), technician, engineer, finished("gravity"))
+    content = caller.get(route).content
+    assert checker_errors(content) == {}
+    assert ags_rows(content)["LPDN"][0]["SAMP_REF"] == "007"
+    assert upload(caller, project, content).json()["samples"] == 0
+    assert upload(caller, add_project(engineer, "COPY"), content).json()["samples"] == 1
+
+
+@pytest.mark.parametrize(
+    ("content", "part"), [(b"", "file"), (b"%PDF-1.7", "file"), (SAMPLES, "x")]
+)
+def test_a_file_that_is_unusable_or_absent_is_refused(api, technician, project, content, part):
+    assert refusal(upload(api(technician), project, content, part)) == (422, "file")
+    assert not Sample.objects.exists()
+
+
+def test_a_file_over_the_limit_is_refused_unread(api, technician, project, monkeypatch):
+    monkeypatch.delattr(MultiPartParser, "parse")
+    response = upload(api(technician), project, SAMPLES, CONTENT_LENGTH=str(101 * 2**20))
+    assert refusal(response) == (422, "file")
+    assert "100 MB" in response.json()["detail"]
+
+
+def test_broken_multipart_is_answered_in_json(api, technician, project):
+    route = f"/api/v1/projects/{project.pk}/import"
+    response = api(technician).client.generic("POST", route, "x", "multipart/form-data")
+    assert refusal(response) == (400, None)
