@@ -84,8 +84,10 @@ def _crowd(lab, port):
     typists = [Typist(Browser(port, lab.technician), lab.draft(each)) for each in documents[-30:]]
     printed = f"{lab.draft(finished('compaction')).get_absolute_url()}/draft.pdf"
     found = crowd(typists, Browser(port, lab.engineer), printed)
-    measured = "p95 {p95:.0f} ms over {saves} saves and {reports} reports; {errors} errors, {lost} lost".format(
-        **found
+    measured = (
+        "p95 {p95:.0f} ms of {saves} saves, {reports} reports, {errors} errors, {lost} lost".format(
+            **found
+        )
     )
     holds = found["p95"] < 250 and not found["errors"] and not found["lost"]
     return "30 typists while reports render", measured, "250 ms, none lost", holds

@@ -1,12 +1,10 @@
 import re
-from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
 from django import forms
 
-from labsite.is2720.numbers import NotANumberError, read_number
-from labsite.web.forms import date_box, text_box
+from labsite.web.forms import NumberField, date_box, text_box
 
 from .kinds import CONSTANTS, FORCE_UNITS
 from .models import Calibration, Item
@@ -25,14 +23,12 @@ class ItemForm(forms.ModelForm[Item]):
             del self.fields["retired"]
 
 
-class ConstantField(forms.CharField):
-    widget = forms.TextInput(attrs={"inputmode": "decimal"})
-
+class ConstantField(NumberField):
     def clean(self, value: Any) -> str:
-        typed = super().clean(value)
-        if typed and _number(typed) <= 0:
+        number = super().clean(value)
+        if number is not None and number <= 0:
             raise forms.ValidationError("It must be more than zero.")
-        return f"{_number(typed):f}" if typed else ""
+        return "" if number is None else f"{number:f}"
 
 
 class RingTableField(forms.CharField):
@@ -41,7 +37,7 @@ class RingTableField(forms.CharField):
         lines = [line for line in lines if line != [""]]
         if len(lines) == 1 or any(len(line) != 2 for line in lines):
             raise forms.ValidationError("Give two or more lines, each with divisions and a force.")
-        table = [(_number(divisions), _number(force)) for divisions, force in lines]
+        table = [tuple(map(NumberField(min_value=0).clean, line)) for line in lines]
         if any(b[0] <= a[0] or b[1] <= a[1] for a, b in pairwise(table)):
             raise forms.ValidationError("Divisions and forces must both rise from line to line.")
         return [
@@ -77,10 +73,3 @@ class CalibrationForm(forms.ModelForm[Calibration]):
         if "table" in given and not self.errors and bool(given["table"]) == bool(given["constant"]):
             self.add_error("constant", "Give either the constant or the table.")
         self.instance.constants = {name: value for name, value in given.items() if value}
-
-
-def _number(typed: str) -> Decimal:
-    try:
-        return read_number(typed)
-    except NotANumberError as error:
-        raise forms.ValidationError(f"{error}.") from error

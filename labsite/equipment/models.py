@@ -1,5 +1,3 @@
-from datetime import date
-
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
@@ -65,9 +63,6 @@ class Calibration(models.Model):
             )
         ]
         triggers = [recorded(), *permanent()]
-
-    def is_overdue(self, on: date) -> bool:
-        return self.due_on is not None and on > self.due_on
 
     @property
     def summary(self) -> str:

@@ -1,6 +1,6 @@
 from django import forms
 
-from labsite.web.forms import date_box, text_box
+from labsite.web.forms import NumberField, date_box, text_box
 
 from .models import Client, Location, Project, Sample
 
@@ -57,8 +57,8 @@ class SampleForm(forms.ModelForm[Sample]):
             *("depth_m", "reference", "type", "description"),
             *("sampled_on", "received_on", "client_sample_id"),
         ]
+        field_classes = {"depth_m": NumberField}
         widgets = {
-            "depth_m": forms.TextInput(attrs={"inputmode": "decimal"}),
             "description": text_box(2),
             "sampled_on": date_box(),
             "received_on": date_box(),

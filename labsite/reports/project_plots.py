@@ -59,10 +59,15 @@ def _profiles(method: Method, findings: Sequence[Finding], units: Units) -> Iter
                 found[result.label, result.unit][each.sample.location.name].append(point)
     for (label, unit), locations in found.items():
         for group in in_groups(list(locations.items()), LOCATIONS_TO_A_PLOT):
+            amounts = [amount for _, points in group for amount, _ in points]
+            if len(amounts) < 2:
+                continue  # one result is no profile
+            # The axis spans a tenth more each way, so that a trifling spread does not fill it.
+            reach = (0.9 * min(amounts), 1.1 * max(amounts))
             yield Plot(
                 "profile",
                 f"{label} against depth",
-                Axis(f"{label}, {unit}" if unit else label),
+                Axis(f"{label}, {unit}" if unit else label, reach=reach),
                 Axis("Depth, m", reverse=True, start=0),
                 tuple(
                     Trace(

@@ -8,7 +8,7 @@ from typing import Any
 from django.db.models.functions import Lower
 from django.utils import timezone
 
-from labsite.equipment.models import Item
+from labsite.equipment.models import Calibration, Item
 from labsite.equipment.services import in_service
 from labsite.is2720.checks import Check, Level
 from labsite.is2720.outcome import check_as_json
@@ -102,6 +102,12 @@ def overdue_checks(sheet: Worksheet, document: Document) -> list[dict[str, Any]]
     for typed in (sheet.reading_dates.get("finished_on"), document.get("finished_on")):
         with suppress(ValueError):
             last_used = date.fromisoformat(str(typed))
+    # In SQL, because every save asks.
+    overdue = Calibration.objects.raw(
+        "SELECT c.* FROM equipment_calibration c JOIN worksheets_equipmentuse u "
+        "ON u.calibration_id = c.id WHERE u.sheet_id = %s AND c.due_on < %s ORDER BY u.id",
+        [sheet.pk, last_used],
+    )
     return [
         check_as_json(
             Check(
@@ -109,12 +115,11 @@ def overdue_checks(sheet: Worksheet, document: Document) -> list[dict[str, Any]]
                 Level.NONCONFORMING,
                 "",
                 "equipment",
-                f"{use.calibration.item} was due for calibration on {day(use.calibration.due_on)}, "
+                f"{calibration.item} was due for calibration on {day(calibration.due_on)}, "
                 f"and was used on {day(last_used)}. Have it calibrated, or explain the deviation.",
             )
         )
-        for use in uses(sheet)
-        if use.calibration.is_overdue(last_used)
+        for calibration in overdue
     ]
 
 

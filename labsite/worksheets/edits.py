@@ -47,7 +47,7 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> tuple[Worksheet,
         sheet = lock(sheet_id)
         stored = laid_out(sheet, by=by)
         document = stored.document()
-        unsettled = list(sheet.refused_edits.filter(by=by, settled=False))
+        unsettled = RefusedEdit.unsettled(sheet, by)
         fresh, sources = _not_yet_received(saves), dict(sheet.sources)
         for edit in (edit for save in saves if save.id in fresh for edit in save.edits):
             _settle(unsettled, edit)
@@ -59,6 +59,10 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> tuple[Worksheet,
                 )
         if sheet.is_open:
             commit(stored, document, by=by, always=sources != sheet.sources)
+        if "values" in sheet.get_deferred_fields():
+            sheet.refresh_from_db(
+                fields=["values"]
+            )  # under the lock, so that they fit the document
     return sheet, document
 
 

@@ -28,9 +28,9 @@ _RESULTS = ["values", "reported", "checks", "calculation_version", "version"]
 
 def lock(sheet_id: int) -> Worksheet:
     """The sheet as it now is, held until the transaction ends."""
-    sheets = Worksheet.objects.with_sample().select_for_update(of=["self"], no_key=True)
+    sheets = Worksheet.objects.with_sample().defer("values")
     try:
-        return sheets.get(pk=sheet_id)
+        return sheets.select_for_update(of=["self"], no_key=True).get(pk=sheet_id)
     except Worksheet.DoesNotExist:
         raise Http404("The sheet no longer exists.") from None
 

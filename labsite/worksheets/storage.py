@@ -1,12 +1,12 @@
 """Between a sheet's rows in PostgreSQL and its document."""
 
-import json
 from collections import defaultdict
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cache
 
 from django.db import connection
+from pydantic_core import from_json
 
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
@@ -47,7 +47,7 @@ class Stored:
     def __init__(self, sheet: Worksheet) -> None:
         self.sheet = sheet
         version, self._records = _read(sheet)
-        while version != sheet.version:
+        while version not in (sheet.version, None):
             sheet.refresh_from_db()
             version, self._records = _read(sheet)
 
@@ -122,7 +122,7 @@ def _read(sheet: Worksheet) -> tuple[int | None, dict[str, _Record]]:
             {"id": sheet.pk},
         )
         version, rows = cursor.fetchone()
-    return version, {uid: _Record(*record) for uid, *record in json.loads(rows or "[]")}
+    return version, {uid: _Record(*record) for uid, *record in from_json(rows or "[]")}
 
 
 def _records_of(document: Document) -> dict[str, _Record]:

@@ -29,8 +29,8 @@ function showCans() {
       {},
       el("th", { scope: "row" }, button(can.number || "No number", () => choose(can))),
       el("td", {}, el("a", { href: can.url }, can.sample), el("small", {}, `${can.project} · ${can.sheet}`)),
-      el("td", {}, capital(can.row)),
-      el("td", { class: "num" }, can.wet),
+      el("td", { class: "wide-only" }, capital(can.row)),
+      el("td", { class: "num wide-only" }, can.wet),
       el("td", { class: "num" }, can.time),
     );
   const empty = el("tr", {}, el("td", { colspan: 5, class: "empty" }, table.dataset.empty));

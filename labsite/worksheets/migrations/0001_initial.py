@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import migrations, models
 
 import labsite.worksheets.models
+import labsite.worksheets.models.sheet
 
 
 class Migration(migrations.Migration):
@@ -52,7 +53,7 @@ class Migration(migrations.Migration):
                 ("adjustments", models.JSONField(default=dict)),
                 ("deviations", models.JSONField(default=dict)),
                 ("sources", models.JSONField(default=dict)),
-                ("values", models.JSONField(default=dict)),
+                ("values", labsite.worksheets.models.sheet.WholeJSON(default=dict)),
                 ("reported", models.JSONField(default=dict)),
                 ("checks", models.JSONField(default=list)),
                 ("calculation_version", models.PositiveSmallIntegerField(default=0)),
@@ -349,9 +350,9 @@ class Migration(migrations.Migration):
             trigger=pgtrigger.compiler.Trigger(
                 name="frozen_once_approved",
                 sql=pgtrigger.compiler.UpsertTriggerSql(
-                    condition="WHEN (OLD.state IN ('approved', 'void') AND (OLD.sample_id, OLD.method_key, OLD.adjustments, OLD.deviations, OLD.values, OLD.reported, OLD.checks, OLD.calculation_version) IS DISTINCT FROM (NEW.sample_id, NEW.method_key, NEW.adjustments, NEW.deviations, NEW.values, NEW.reported, NEW.checks, NEW.calculation_version))",
+                    condition="WHEN (OLD.state IN ('approved', 'void') AND (OLD.sample_id::text, OLD.method_key::text, OLD.adjustments::text, OLD.deviations::text, OLD.values::text, OLD.reported::text, OLD.checks::text, OLD.calculation_version::text) IS DISTINCT FROM (NEW.sample_id::text, NEW.method_key::text, NEW.adjustments::text, NEW.deviations::text, NEW.values::text, NEW.reported::text, NEW.checks::text, NEW.calculation_version::text))",
                     func="RAISE EXCEPTION 'pgtrigger: Cannot update rows from % table', TG_TABLE_NAME;",
-                    hash="bf833bd9539659d6bf677597a65f98ea496df926",
+                    hash="3cffa8142ac839a2f0548ec95ea40ea9577ec6e1",
                     operation="UPDATE",
                     pgid="pgtrigger_frozen_once_approved_a04b7",
                     table="worksheets_worksheet",

@@ -60,6 +60,15 @@ class RefusedEdit(models.Model):
     class Meta:
         ordering = ["pk"]
 
+    @classmethod
+    def unsettled(cls, sheet: Worksheet, by: User) -> list["RefusedEdit"]:
+        """In SQL, because every save asks, and the ORM takes longer to ask than this to answer."""
+        query = (
+            "SELECT * FROM worksheets_refusededit "
+            "WHERE sheet_id = %s AND by_id = %s AND NOT settled ORDER BY id"
+        )
+        return list(cls.objects.raw(query, [sheet.pk, by.pk]))
+
 
 class EquipmentUse(models.Model):
     """A sheet's use of an item, as it was then calibrated."""

@@ -1,10 +1,12 @@
 from datetime import date
+from typing import Any
 
 import pgtrigger
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
+from pydantic_core import to_json
 
 from labsite.accounts.models import User
 from labsite.history.triggers import recorded
@@ -27,6 +29,16 @@ OPEN_STATES = (State.SCHEDULED, State.DRAFT)
 _RESULTS = ("values", "reported", "checks", "calculation_version")
 _BOOKKEEPING = ("version", "sources", "changed_at", "changed_by_id", "last_reading_at")
 _FROZEN = ("sample_id", "method_key", "adjustments", "deviations", *_RESULTS)
+
+
+class WholeJSON(models.Field[Any, Any]):
+    """JSON that is only ever read whole. As `json`, a large value is stored several times faster."""
+
+    def db_type(self, connection: Any) -> str:
+        return "json"
+
+    def get_prep_value(self, value: Any) -> str:
+        return to_json(value).decode()
 
 
 class Worksheets(models.QuerySet["Worksheet"]):
@@ -53,7 +65,7 @@ class Worksheet(models.Model):
     deviations = models.JSONField(default=dict)  # {check code: text}
     sources = models.JSONField(default=dict)  # {"row uid:key": the loan that filled that cell}
 
-    values = models.JSONField(default=dict)
+    values = WholeJSON(default=dict)
     reported = models.JSONField(default=dict)
     checks = models.JSONField(default=list)
     calculation_version = models.PositiveSmallIntegerField(default=0)
@@ -98,8 +110,8 @@ class Worksheet(models.Model):
                 operation=pgtrigger.Update,
                 condition=pgtrigger.Condition(
                     "OLD.state IN ('approved', 'void') AND "
-                    f"({', '.join(f'OLD.{name}' for name in _FROZEN)}) IS DISTINCT FROM "
-                    f"({', '.join(f'NEW.{name}' for name in _FROZEN)})"
+                    f"({', '.join(f'OLD.{name}::text' for name in _FROZEN)}) IS DISTINCT FROM "
+                    f"({', '.join(f'NEW.{name}::text' for name in _FROZEN)})"
                 ),
             ),
             pgtrigger.FSM(

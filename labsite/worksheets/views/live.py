@@ -3,11 +3,12 @@
 from dataclasses import asdict
 from typing import Any, TypeVar
 
-from django.http import Http404, HttpResponse, JsonResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel, ValidationError
+from pydantic_core import to_json
 
 from labsite.accounts.access import Request, for_staff
 from labsite.web.errors import error_page
@@ -48,6 +49,10 @@ def _body(request: Request, shape: type[Body]) -> Body:
         raise RefusalError(f"The request is malformed: {error.errors()[0]['msg']}.") from error
 
 
+def _json(data: object) -> HttpResponse:
+    return HttpResponse(to_json(data), "application/json")
+
+
 @for_staff
 @require_POST
 def save(request: Request, pk: int) -> HttpResponse:
@@ -55,7 +60,7 @@ def save(request: Request, pk: int) -> HttpResponse:
     if body.author != request.user.queue_key:
         return error_page(request, 401, "Signed out", "Someone else has signed in here.")
     sheet, document = edits.apply(pk, body.saves, by=request.user)
-    return JsonResponse(screen.state(sheet, document, request.user))
+    return _json(screen.state(sheet, document, request.user))
 
 
 @for_staff
@@ -67,8 +72,7 @@ def state(request: Request, pk: int) -> HttpResponse:
     if request.GET.get("since") == str(version):
         return HttpResponse(status=204)
     sheet = sheet_or_404(pk)
-    document = load(sheet)
-    return JsonResponse(screen.state(sheet, document, request.user))
+    return _json(screen.state(sheet, load(sheet), request.user))
 
 
 @for_staff
@@ -77,7 +81,7 @@ def extras(request: Request, pk: int) -> HttpResponse:
     sheet = sheet_or_404(pk)
     worked, loans = services.worked(sheet), borrowing.loans(sheet)
     constructions = sheet.method.constructions(worked)
-    return JsonResponse(
+    return _json(
         {
             "figures": [
                 {
@@ -139,7 +143,7 @@ def picks(request: Request, pk: int, name: str) -> HttpResponse:
         for point, values in zip(trace.points, trace.picks, strict=False)
         if values and frame.holds(point)
     ]
-    return JsonResponse({"picks": found})
+    return _json({"picks": found})
 
 
 @for_staff
