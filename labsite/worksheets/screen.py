@@ -93,7 +93,7 @@ def _block(block: Block | Inner, node: type[Node]) -> Json:
     data["kind"] = type(block).__name__.lower()
     if not isinstance(block, Fields):
         node = node_under(node, block.series)
-        data["noun"] = noun(block.series)
+        data["noun"] = noun(block.series) if block.series.endswith("s") else "row"  # of a table
     if isinstance(block, Each):
         data["caption"] = block.caption and line_json(block.caption, node)
         return data | {"blocks": [_block(inner, node) for inner in block.blocks]}

@@ -2,6 +2,7 @@
 
 import { button, capital, el } from "../dom.js";
 import { columnLines, isTyped, rowsOf } from "./layout.js";
+import { address } from "./model.js";
 
 const KINDS = { fields, columns, rows, each };
 
@@ -9,8 +10,10 @@ export function drawBlock(grid, block, path = []) {
   const notes = grid.beginNotes(block, path);
   const body = [KINDS[block.kind](grid, block, path), notes];
   const heading = block.title && el(path.length ? "h3" : "h2", {}, block.title);
-  const folded = block.aside && !rowsOf(grid.sheet, block, path).length;
-  if (folded) return el("details", { class: "block" }, el("summary", {}, block.title), body);
+  if (block.aside) return grid.fold(block, path, body, () => rowsOf(grid.sheet, block, path).length > 0);
+  if (path.length && block.title && block.kind === "fields" && block.lines.every((line) => line.aside)) {
+    return grid.fold(block, path, body, () => block.lines.some((line) => grid.sheet.text(path, line.key)));
+  }
   return el("section", { class: `block block-${block.kind}`, "data-series": block.series }, heading, body);
 }
 
@@ -50,7 +53,7 @@ function columns(grid, block, path) {
   const head = all.map((column) => el("th", { scope: "col" }, grid.rowButton(block, column, String(column.number))));
   const corner = label(block.number, block.heading || capital(block.noun));
   return [
-    table("columns", el("tr", {}, corner, head), body),
+    table(block, path, el("tr", {}, corner, head), body),
     el("div", { class: "adders" }, addButton(grid, block, path), innerButtons(grid, block, all)),
   ];
 }
@@ -74,17 +77,29 @@ function innerButtons(grid, block, all) {
 }
 
 function rows(grid, block, path) {
+  const { sheet } = grid;
+  // A pro forma's own column of row numbers takes the place of ours.
+  const numbering = block.lines[0].key === "number" ? block.lines[0] : null;
+  const lines = block.lines.slice(numbering ? 1 : 0);
+  const hasTabs = sheet.state.layout.some((other) => other.kind === "each" && other.series === block.series);
   const heading = (line) =>
     el("th", { scope: "col" }, line.number && el("span", { class: "index" }, line.number), line.label, unit(line));
-  const body = rowsOf(grid.sheet, block, path).map((row, down) => {
-    const menu = block.fixed ? String(row.number) : grid.rowButton(block, row, String(row.number));
-    if (!block.fixed) menu.tabIndex = -1; // Tab stays among the readings; Ctrl+Enter opens it
-    const holder = (line, across) =>
-      grid.holder("td", row.path, line, rowName(block, row), { block, parent: path, row: down, line: across });
-    return el("tr", {}, el("th", { scope: "row" }, menu), block.lines.map(holder));
-  });
-  const head = el("tr", {}, el("th", { scope: "col" }, capital(block.noun)), block.lines.map(heading));
-  return [table("rows", head, body), !block.fixed && el("div", { class: "adders" }, addButton(grid, block, path))];
+  const number = (row) => {
+    const text = String(row.number);
+    if (!block.fixed) return Object.assign(grid.rowButton(block, row, text), { tabIndex: -1 }); // Ctrl+Enter opens it
+    const attributes = { class: "row-button link", "aria-label": `Go to ${rowName(block, row)}` };
+    return hasTabs ? button(text, () => grid.showRow(block.series, row.row.id), attributes) : text;
+  };
+  const draw = (row) => {
+    const spot = (line) => ({ block, parent: path, row: row.number - 1, line: block.lines.indexOf(line) });
+    const holders = lines.map((line) => grid.holder("td", row.path, line, rowName(block, row), spot(line)));
+    return el("tr", {}, el("th", { scope: "row" }, number(row)), holders);
+  };
+  const head = el("tr", {}, [numbering ?? { label: capital(block.noun) }, ...lines].map(heading));
+  const scroller = table(block, path, head, rowsOf(sheet, block, path).map(draw));
+  if (block.fixed) return scroller;
+  grid.growing(block, path, (row) => scroller.querySelector("tbody").appendChild(draw(row)));
+  return [scroller, el("div", { class: "adders" }, addButton(grid, block, path))];
 }
 
 function each(grid, block, path) {
@@ -93,17 +108,31 @@ function each(grid, block, path) {
   const open = grid.openRow(block, all);
   const tab = (row) => {
     const caption = block.caption && grid.live("small", () => `${sheet.text(row.path, block.caption.key) || "–"} ${block.caption.unit}`);
-    const attributes = { class: "tab", "aria-pressed": String(row === open), "data-tab": row.row.id };
+    const attributes = { class: "tab", "aria-pressed": String(row === open), "data-tab": row.row.id, "data-name": address(row.path, "tab") };
     const show = () => sheet.openTab(block.series, row.row.id);
-    return grid.marked(button([capital(rowName(block, row)), caption], show, attributes), row.path);
+    const element = button([capital(rowName(block, row)), caption], show, { ...attributes, onkeydown });
+    element.tabIndex = row === open ? 0 : -1; // one Tab passes them all; the arrows move among them
+    return grid.marked(element, row.path, { deep: true });
+  };
+  const onkeydown = (event) => {
+    const at = all.indexOf(open);
+    const next = all[{ ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: all.length - 1 }[event.key]];
+    if (event.altKey || !(next || event.key === "ArrowDown")) return;
+    event.preventDefault();
+    if (!next) return grid.focusRow(open.row.id);
+    sheet.openTab(block.series, next.row.id);
+    grid.root.querySelector(`[data-tab="${CSS.escape(next.row.id)}"]`).focus();
   };
   const inside = open && block.blocks.map((inner) => drawBlock(grid, inner, open.path));
   const menu = open && grid.rowButton(block, open, capital(rowName(block, open)));
   return [
     el("div", { class: "tabs" }, all.map(tab), addButton(grid, block, path)),
-    open && el("div", { class: "tab-panel" }, el("div", { class: "tab-blocks" }, menu, grid.rowTools, inside), grid.rowFigures),
+    open && el("div", { class: "tab-panel" }, el("div", { class: `tab-blocks${isNarrow(block) ? " narrow" : ""}` }, menu, grid.rowTools, inside), grid.rowFigures),
   ];
 }
+
+// A table of so few columns leaves room for the row's figures beside it.
+const isNarrow = (block) => block.blocks.every((inner) => inner.kind !== "rows" || inner.lines.length <= 4);
 
 const ADDER = "btn btn-sm btn-outline-secondary when-open";
 
@@ -111,7 +140,8 @@ function addButton(grid, block, path) {
   return button(`+ ${capital(block.noun)}`, () => grid.addRows(block, [path]), { class: ADDER });
 }
 
-function table(kind, head, body) {
-  const grid = el("table", { class: `grid grid-${kind}` }, el("thead", {}, head), el("tbody", {}, body));
-  return el("div", { class: "scroller", tabindex: grid.querySelector("input, select") ? "-1" : "0" }, grid);
+function table(block, path, head, body) {
+  const grid = el("table", { class: `grid grid-${block.kind}` }, el("thead", {}, head), el("tbody", {}, body));
+  const name = address(path, `${block.series} ${block.title}`);
+  return el("div", { class: `scroller scroller-${block.kind}`, "data-name": name, tabindex: grid.querySelector("input, select") ? "-1" : "0" }, grid);
 }

@@ -47,14 +47,19 @@ export class Cell {
       if (control === document.activeElement) control.select?.();
     }
     const locked = !this.isDirty && (!sheet.state.open || sheet.isDiscarded(this.path));
-    control[control.type === "text" ? "readOnly" : "disabled"] = locked;
+    control.toggleAttribute(control.type === "text" ? "readonly" : "disabled", locked);
     this.offer = locked ? "" : offer;
     if (control.type === "text") {
-      control.placeholder = this.offer ? `${this.offer} ↵` : (sheet.state.hints[this.address] ?? line.default ?? "");
+      setAttribute(control, "placeholder", this.offer ? `${this.offer} ↵` : (sheet.state.hints[this.address] ?? line.default ?? ""));
     }
-    control.title = check?.message ?? "";
-    control.setAttribute("aria-invalid", check?.level === "invalid");
+    setAttribute(control, "title", check?.message ?? "");
+    setAttribute(control, "aria-invalid", String(check?.level === "invalid"));
   }
+}
+
+/** Writing what is there already would still restyle the cell, and a log has thousands. */
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
 export function control(line) {

@@ -5,6 +5,8 @@ import { openDialog } from "./dialog.js";
 import { columnLines, isTyped, rowsOf } from "./layout.js";
 
 const OUR_OWN = "application/x-soilsheet"; // marks a block that has our derived cells in it
+const TICKED = /^(true|yes|y|1|x)$/i;
+const UNTICKED = /^(false|no|n|0|)$/i;
 
 export function listenToClipboard(grid, selection) {
   document.addEventListener("copy", (event) => {
@@ -44,11 +46,18 @@ function parse(text) {
   return rows;
 }
 
+/** Lines of words alone, above the first line with a number in it, are the table's headings. */
+function withoutHeadings(rows) {
+  const first = rows.findIndex((row) => row.some((text) => /^[-+.]?\d/.test(text)));
+  const isHeading = (row) => row.length > 1 && row.some(Boolean);
+  return first > 0 && rows.slice(0, first).every(isHeading) ? rows.slice(first) : rows;
+}
+
 /** Fill cells from `spot` on, as one save. Gives the reason if the block cannot fit. */
 function paste(sheet, spot, cell, values, withDerived) {
   const { block, parent } = spot;
   const transposed = (rows) => rows.reduce((a, b) => (b.length > a.length ? b : a)).map((_, n) => rows.map((row) => row[n] ?? ""));
-  const records = { fields: () => [values.flat()], rows: () => values, columns: () => transposed(values) }[block.kind]();
+  const records = { fields: () => [values.flat()], rows: () => withoutHeadings(values), columns: () => transposed(values) }[block.kind]();
   const lines = block.kind === "columns" ? columnLines(sheet, block, parent) : block.lines.map((line) => ({ line }));
   const onward = lines.slice(spot.line ?? block.lines.findIndex((line) => line.key === cell.line.key));
   const length = Math.max(...records.map((record) => record.length));
@@ -57,7 +66,9 @@ function paste(sheet, spot, cell, values, withDerived) {
   }
   // Readings alone step over derived cells. A block too long for that must have them in it.
   const typedOnly = onward.filter(({ line }) => isTyped(line));
-  const targets = withDerived || length > typedOnly.length ? onward : typedOnly;
+  // So must one that would otherwise put a number into a tick box.
+  const fits = (text, n) => n < typedOnly.length && (typedOnly[n].line.kind !== "flag" || TICKED.test(text) || UNTICKED.test(text));
+  const targets = !withDerived && records.every((record) => record.every(fits)) ? typedOnly : onward;
   const existing = block.kind === "fields" ? [{ path: parent }] : rowsOf(sheet, block, parent).slice(spot.row);
   if (block.fixed && records.length > existing.length) return "The block has more rows than this table.";
 
@@ -79,10 +90,11 @@ function paste(sheet, spot, cell, values, withDerived) {
         while (text && paths.length <= level) paths.push(add(path, inner.series));
         own = paths[level];
       }
-      const value = line.kind === "flag" ? (/^(true|yes|y|1|x)$/i.test(text) ? "true" : "") : text;
+      const value = line.kind === "flag" ? (TICKED.test(text) ? "true" : "") : text;
       if (own && value !== sheet.text(own, line.key)) edits.push(sheet.edit(own, line.key, value));
     });
   });
+  if (edits.some((edit) => sheet.isDiscarded(edit.path))) return "The block would change a row that is discarded. Restore it first.";
   sheet.save(edits);
   return "";
 }

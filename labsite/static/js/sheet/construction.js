@@ -16,11 +16,12 @@ export function openConstruction(sheet, construction) {
   let picks = [];
   let target = pickable[0];
 
-  function fill(values) {
+  function startFrom(values) {
     lines.forEach(({ key, kind, default: usual }, n) => {
       if (kind === "flag") controls[n].checked = Boolean(values[key]);
       else controls[n].value = values[key] ?? (kind === "choice" ? usual : "");
     });
+    markPicked();
   }
 
   function take({ values }) {
@@ -64,6 +65,7 @@ export function openConstruction(sheet, construction) {
     try {
       await ask(`${sheet.url}/adjust`, { name, row, cells });
       await sheet.refresh();
+      if (!Object.keys(cells).length) startFrom(automatic);
       const results = sheet.state.results.filter((result) => result.symbol && result.text);
       const cautions = sheet.state.checks.filter((check) => check.at.startsWith(`adjustments.${name}`));
       const now = results.map(({ symbol, text, unit }) => `${symbol} ${text} ${unit}`.trim()).join(", ");
@@ -83,12 +85,12 @@ export function openConstruction(sheet, construction) {
   }
 
   for (const input of pickable) {
-    input.addEventListener("focus", () => (target = input));
+    input.addEventListener("focus", () => (target = input).select());
     input.addEventListener("keydown", step);
     input.addEventListener("input", markPicked);
   }
   image.addEventListener("click", pickNearest);
-  fill(chosen ?? automatic);
+  startFrom(chosen ?? automatic);
 
   const field = (line, n) =>
     el("label", { class: "field" }, el("span", { class: "name" }, line.label, " ", el("span", { class: "unit" }, line.unit)), el("span", { class: "holder" }, controls[n]));
@@ -110,7 +112,11 @@ export function openConstruction(sheet, construction) {
   const picture = hasFigure && el("div", { class: "picture" }, image, dots);
   const dialog = openDialog(construction.title, el("div", { class: "construction" }, picture, form), hasFigure && "large");
   sheet.addEventListener("change", showFigure);
-  dialog.addEventListener("close", () => sheet.removeEventListener("change", showFigure));
+  dialog.addEventListener("close", () => {
+    sheet.removeEventListener("change", showFigure);
+    // The button that opened this may have been redrawn since.
+    document.querySelector(`[data-construction="${CSS.escape(construction.title)}"]`)?.focus({ preventScroll: true });
+  });
   showFigure();
 }
 

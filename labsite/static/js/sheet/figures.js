@@ -35,7 +35,7 @@ export function showFigures(grid, root) {
     return constructions.map((each) => {
       if (!canAdjust()) return each.chosen && el("span", { class: "by-hand" }, `${each.title}: set by hand`);
       const label = each.chosen ? `${each.title}: set by hand` : `Set ${each.title[0].toLowerCase()}${each.title.slice(1)}…`;
-      return button(label, () => openConstruction(sheet, each));
+      return button(label, () => openConstruction(sheet, each), { "data-construction": each.title });
     });
   }
 

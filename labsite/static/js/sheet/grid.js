@@ -1,21 +1,24 @@
 // Keeps the grid in step with the sheet. It is rebuilt only when rows or tabs change, and then the
-// cursor stays where it was.
+// cursor stays where it was. A table of readings that only grows is not rebuilt: it may be long.
 
 import { button, capital, el, refill } from "../dom.js";
 import { drawBlock } from "./blocks.js";
-import { Cell } from "./cell.js";
-import { hasReadings, isTyped, typedCells } from "./layout.js";
+import { Cell, setAttribute } from "./cell.js";
+import { blocksOf, hasReadings, isTyped, rowsOf, typedCells } from "./layout.js";
 import { address, uidOf } from "./model.js";
 import { checkItem, loanItem } from "./notices.js";
 import { openRowMenu } from "./row-menu.js";
 
 const MARKED_LEVELS = ["invalid", "nonconforming", "caution"];
 
+const uidsUnder = (row) => [row.id, ...Object.values(row).filter(Array.isArray).flat().flatMap(uidsUnder)];
+
 export class Grid {
   constructor(sheet, root) {
     Object.assign(this, { sheet, root });
     this.cells = new Map(); // by address
     this.spots = new WeakMap(); // where in its block each holder stands
+    this.unfolded = new Set(); // the seldom-used blocks that were opened, by address
     this.rowFigures = el("div", { class: "row-figures" });
     this.rowTools = el("div", { class: "row-tools" }); // for a method's own script to fill
     sheet.addEventListener("change", () => this.render());
@@ -56,7 +59,8 @@ export class Grid {
 
   render() {
     const { sheet } = this;
-    if (this.shape !== this.currentShape()) this.rebuild();
+    if (this.shape === this.currentShape()) this.extendTables();
+    if (this.shape !== this.currentShape() || !this.hasEveryRow()) this.rebuild();
     this.checks = new Map();
     for (const check of [...sheet.state.checks, ...sheet.extras.cautions].reverse()) {
       if (MARKED_LEVELS.includes(check.level) && !sheet.inFlight.has(check.cell)) this.checks.set(check.cell, check);
@@ -67,22 +71,53 @@ export class Grid {
   }
 
   currentShape() {
-    const { state, rows, tabs } = this.sheet;
-    return JSON.stringify([state.layout, [...rows.keys()].sort(), tabs]);
+    return JSON.stringify([this.sheet.state.layout, this.sheet.tabs]);
+  }
+
+  hasEveryRow() {
+    const { rows } = this.sheet;
+    return rows.size === this.drawn.size && [...rows.keys()].every((uid) => this.drawn.has(uid));
+  }
+
+  /** Add rows to the end of their tables, and take away again those that were not wanted. */
+  extendTables() {
+    for (const { block, path, shown, added, noted, append } of this.tables) {
+      while (added.length && !this.sheet.rows.has(shown.at(-1)) && !added.at(-1).element.contains(document.activeElement)) {
+        const { element, updates, cells } = added.pop();
+        element.remove();
+        this.updates = this.updates.filter((update) => !updates.includes(update));
+        for (const cell of cells) this.cells.delete(cell.address);
+        this.drawn.delete(shown.pop());
+      }
+      const wanted = rowsOf(this.sheet, block, path);
+      if (!shown.every((uid, n) => wanted[n]?.row.id === uid)) continue;
+      this.noted = noted;
+      for (const each of wanted.slice(shown.length)) {
+        const [updates, cells] = [this.updates.length, noted.length];
+        added.push({ element: append(each), updates: this.updates.slice(updates), cells: noted.slice(cells) });
+        shown.push(each.row.id);
+        this.drawn.add(each.row.id);
+      }
+    }
   }
 
   rebuild() {
     const active = document.activeElement;
     const selection = [active.selectionStart, active.selectionEnd];
-    const scrolls = [...this.root.querySelectorAll(".scroller")].map((each) => each.scrollLeft);
+    const scrollers = () => [...this.root.querySelectorAll(".scroller")];
+    const scrolls = new Map(scrollers().map((each) => [each.dataset.name, [each.scrollLeft, each.scrollTop]]));
     const earlier = this.cells;
-    Object.assign(this, { rebuilding: true, updates: [], cells: new Map(), earlier });
+    const order = [...earlier.keys()];
+    const before = order.slice(0, order.indexOf(this.focused?.address) + 1).reverse();
+    Object.assign(this, { rebuilding: true, updates: [], tables: [], cells: new Map(), earlier });
     this.root.replaceChildren(...this.sheet.state.layout.map((block) => drawBlock(this, block)));
-    this.root.querySelectorAll(".scroller").forEach((each, index) => (each.scrollLeft = scrolls[index] ?? 0));
-    const again = active.isConnected ? active : this.root.querySelector(`[data-tab="${CSS.escape(active.dataset.tab ?? "")}"]`);
-    again?.focus({ preventScroll: true });
+    for (const each of scrollers()) if (scrolls.has(each.dataset.name)) each.scrollTo(...scrolls.get(each.dataset.name));
+    const twin = active.dataset.name && this.root.querySelector(`[data-name="${CSS.escape(active.dataset.name)}"]`);
+    (active.isConnected ? active : twin || null)?.focus({ preventScroll: true });
     if (active.type === "text") active.setSelectionRange(...selection);
-    Object.assign(this, { rebuilding: false, shape: this.currentShape() });
+    Object.assign(this, { rebuilding: false, earlier: new Map(), shape: this.currentShape(), drawn: new Set(this.sheet.rows.keys()) });
+    // When the cursor's row is gone, the keyboard carries on from the cell before it.
+    if (!active.isConnected) this.cells.get(before.find((at) => this.cells.has(at)))?.control.focus({ preventScroll: true });
     // Someone else removed a row while it was being typed in. Saving the cell brings it back.
     for (const cell of earlier.values()) if (!cell.control.isConnected) queueMicrotask(() => cell.commit());
   }
@@ -101,6 +136,7 @@ export class Grid {
     const at = address(path, line.key);
     const cell = this.earlier.get(at) ?? new Cell(this.sheet, path, line);
     if (!this.earlier.has(at)) cell.revert();
+    cell.line = line;
     this.cells.set(at, cell);
     this.noted.push(cell);
     if (rowName) cell.control.setAttribute("aria-label", `${line.label}, ${rowName}`);
@@ -111,9 +147,30 @@ export class Grid {
       const check = this.checks.get(at);
       const tare = namer && this.sheet.tares[namer.tare.kind]?.[this.sheet.text(path, namer.key).toLowerCase()];
       cell.update(check, typeof tare === "string" ? tare : "");
-      holder.dataset.level = this.refused.has(at) ? "invalid" : (check?.level ?? "");
+      setAttribute(holder, "data-level", this.refused.has(at) ? "invalid" : (check?.level ?? ""));
+      if (line.wide) holder.classList.toggle("has-text", Boolean(cell.value));
     });
     return holder;
+  }
+
+  /** Have `append` draw each row that is added to the end of this table, if no other block shows it. */
+  growing(block, path, append) {
+    if (blocksOf(this.sheet.state.layout).some((other) => other !== block && other.series === block.series)) return;
+    const shown = rowsOf(this.sheet, block, path).map(({ row }) => row.id);
+    this.tables.push({ block, path, shown, added: [], noted: this.noted, append });
+  }
+
+  /** A block that stays folded away until it is opened, or has something in it. */
+  fold(block, path, body, isUsed) {
+    const at = address(path, block.title);
+    const ontoggle = () => this.unfolded[details.open ? "add" : "delete"](at);
+    const details = el("details", { class: "block", open: isUsed() || this.unfolded.has(at), ontoggle }, el("summary", {}, block.title), body);
+    let used = isUsed();
+    this.updates.push(() => {
+      if (isUsed() && !used) details.open = true;
+      used = isUsed();
+    });
+    return details;
   }
 
   live(tag, text) {
@@ -124,20 +181,34 @@ export class Grid {
     return element;
   }
 
-  /** Mark an element with its row's discard and the row's own check. */
-  marked(element, path) {
+  /** Mark an element with its row's discard and its row's own check; if `deep`, the worst within it. */
+  marked(element, path, { deep = false } = {}) {
+    const own = () => this.checks.get(address(path, ""))?.level;
+    const worst = () => {
+      const within = this.checks.size ? uidsUnder(this.sheet.row(path)) : [];
+      const found = [...this.checks].filter(([at]) => within.includes(at.slice(0, at.lastIndexOf(":"))));
+      return MARKED_LEVELS.find((level) => found.some(([, check]) => check.level === level));
+    };
     this.updates.push(() => {
       element.classList.toggle("struck", this.sheet.isDiscarded(path));
-      element.dataset.level = this.checks.get(address(path, ""))?.level ?? "";
+      setAttribute(element, "data-level", (deep ? worst() : own()) ?? "");
     });
     return element;
   }
 
   rowButton(block, row, text, prefix = "") {
     const name = capital(`${prefix}${block.noun} ${row.number}`);
-    const attributes = { class: "row-button", "aria-label": `${name}: discard, remove or remark` };
+    const attributes = { class: "row-button", "data-name": address(row.path, "menu"), "aria-label": `${name}: discard, remove or remark` };
     const open = () => openRowMenu(this, block, row.path, name);
     return this.marked(button([text, el("span", { class: "dots" }, "⋯")], open, attributes), row.path);
+  }
+
+  /** Open the tab of a row that a summary lists, and go to it. */
+  showRow(series, uid) {
+    this.sheet.openTab(series, uid);
+    const tab = this.root.querySelector(`[data-tab="${CSS.escape(uid)}"]`);
+    tab.focus({ preventScroll: true });
+    tab.scrollIntoView();
   }
 
   /** The open tab: the one chosen, else the last that has readings, where work is going on. */

@@ -96,7 +96,9 @@ export function listenToKeys(grid, selection) {
       }
       if (across) return null;
     }
-    const others = [...root.querySelectorAll(usable)].filter((each) => each === control || !table?.contains(each));
+    const others = [...root.querySelectorAll(usable)].filter(
+      (each) => each === control || !(table?.contains(each) || each.closest("details:not([open])")),
+    );
     return others[others.indexOf(control) + down + across];
   }
 }

@@ -4,6 +4,9 @@ import { address } from "./model.js";
 
 export const isTyped = (line) => !["derived", "inner"].includes(line.kind);
 
+/** Every block of a layout, with those inside tabs. */
+export const blocksOf = (layout) => layout.flatMap((block) => [block, ...(block.blocks ?? [])]);
+
 /** The rows of a block's series under `path`, each as `{path, row, number}`. */
 export function rowsOf(sheet, block, path) {
   return (sheet.row(path)?.[block.series] ?? []).map((row, index) => ({

@@ -8,6 +8,8 @@ const POLL_MS = 2000;
 export const uidOf = (path) => path.at(-1)?.[1] ?? "";
 export const address = (path, key) => `${uidOf(path)}:${key}`;
 
+const inverse = ({ path, key, remove, ...edit }) => (key ? { path, key, old: edit.new, new: edit.old } : { path, remove: !remove });
+
 /** Fires "change" whenever there is something to redraw, and "version" when the server's copy moved. */
 export class Sheet extends EventTarget {
   constructor(data) {
@@ -59,11 +61,24 @@ export class Sheet extends EventTarget {
     return [{ path, before }, ...inside];
   }
 
+  /** Remove a row that has no readings. Undo puts it back where it was, with its labels and times. */
+  removeRow(path) {
+    const [series, uid] = path.at(-1);
+    const siblings = this.row(path.slice(0, -1))[series];
+    const before = siblings[siblings.findIndex((row) => row.id === uid) + 1]?.id ?? "";
+    const contents = (at) =>
+      Object.entries(this.row(at)).flatMap(([key, value]) => {
+        if (!Array.isArray(value)) return key === "id" ? [] : [{ path: at, key, old: "", new: this.text(at, key) }];
+        return value.flatMap(({ id }) => [{ path: [...at, [key, id]] }, ...contents([...at, [key, id]])]);
+      });
+    this.save([{ path, remove: true }], { opposite: [{ path, before }, ...contents(path)] });
+  }
+
   /** Queue edits as one save, which one undo takes back. */
-  save(edits, { undoable = true } = {}) {
+  save(edits, { undoable = true, opposite = edits.map(inverse).reverse() } = {}) {
     if (!edits.length) return;
     if (undoable) {
-      this.done.push(edits);
+      this.done.push({ edits, opposite });
       this.undone = [];
     }
     const save = queue.enqueue(this.url, this.name, edits);
@@ -73,19 +88,19 @@ export class Sheet extends EventTarget {
 
   /** Take back the last save, and give its edits. Cells that others changed since will conflict. */
   undo() {
-    const edits = this.done.pop() ?? [];
-    const opposite = ({ path, key, remove, ...edit }) =>
-      key ? { path, key, old: edit.new, new: edit.old } : { path, remove: !remove };
-    if (edits.length) this.undone.push(edits);
-    this.save(edits.map(opposite).reverse(), { undoable: false });
-    return edits;
+    return this.replay(this.done, this.undone, "opposite");
   }
 
   redo() {
-    const edits = this.undone.pop() ?? [];
-    if (edits.length) this.done.push(edits);
-    this.save(edits, { undoable: false });
-    return edits;
+    return this.replay(this.undone, this.done, "edits");
+  }
+
+  replay(from, to, way) {
+    const step = from.pop();
+    if (!step) return [];
+    to.push(step);
+    this.save(step[way], { undoable: false });
+    return step.edits;
   }
 
   openTab(series, uid) {

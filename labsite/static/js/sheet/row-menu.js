@@ -22,7 +22,16 @@ export function openRowMenu(grid, block, path, name) {
   const reason = sheet.text(path, "discarded");
   const remark = sheet.text(path, "remarks");
   const begun = hasReadings(sheet, path);
-  const insert = () => save(sheet.newRow(path.slice(0, -1), block.series, block.new_row, uidOf(path)));
+  const insert = () => {
+    const edits = sheet.newRow(path.slice(0, -1), block.series, block.new_row, uidOf(path));
+    save(edits);
+    grid.focusRow(uidOf(edits[0].path));
+  };
+  const remove = () => {
+    dialog.close();
+    grid.focusRow(uidOf(path)); // so that the cursor lands beside it, and Ctrl+Z is heard
+    sheet.removeRow(path);
+  };
   const changes = [
     begun && !reason && textForm("discarded", "Why it should count for nothing", "Discard", true),
     textForm("remarks", "Remark, printed on the report", "Save remark", false),
@@ -30,7 +39,7 @@ export function openRowMenu(grid, block, path, name) {
       "div",
       { class: "adders" },
       reason && button("Restore", () => save([sheet.edit(path, "discarded", "")])),
-      !begun && button("Remove", () => save([{ path, remove: true }])),
+      !begun && button("Remove", remove),
       block.kind !== "inner" && button(`Insert a ${block.noun} before`, insert),
     ),
   ];
