@@ -1,7 +1,5 @@
 """From the dial readings to the cohesion and the angle of shearing resistance."""
 
-from decimal import Decimal
-
 from ..checks import Checks
 from ..outcome import Outcome, outcome
 from ..reading import read
@@ -10,7 +8,7 @@ from .envelope import Envelope, by_judgement, by_the_standard, failed_specimens
 from .judgements import failures_by_specimen
 from .reported import reported
 from .ring import calibration
-from .sheet import Shear
+from .sheet import Shear, TypedStress, typed_stress
 from .specimen import specimen_values
 from .values import SpecimenValues, Values
 
@@ -35,7 +33,7 @@ def calculate(document: object) -> Outcome:
         review.check_envelope(envelope, checks)
         review.check_field_stress(sheet, envelope, checks)
         _take_results(envelope, values)
-        _draw(envelope, sheet.field_normal_stress_kgf_cm2, values)
+        _draw(envelope, typed_stress(sheet, "field_normal_stress"), values)
     _label(sheet, values)
     return outcome(values, reported(values), checks)
 
@@ -70,13 +68,13 @@ def _label(sheet: Shear, values: Values) -> None:
             own.remark = FAILURE_REMARKS[own.failure_rule] + (", not fitted" if left_out else "")
 
 
-def _draw(envelope: Envelope, field_stress: Decimal | None, values: Values) -> None:
+def _draw(envelope: Envelope, field: TypedStress | None, values: Values) -> None:
     end = max(each.normal for each in envelope.fitted)
-    if envelope.curve and field_stress:
-        end = max(end, field_stress)
+    if envelope.curve and field:
+        end = max(end, field.kgf_cm2)
         values.curve_a, values.curve_b = envelope.curve.a, envelope.curve.b
         values.curve = envelope.curve.trace(end)
-        values.tangent_point = (field_stress, envelope.curve.shear_at(field_stress))
+        values.tangent_point = (field.kgf_cm2, envelope.curve.shear_at(field.kgf_cm2))
     values.envelope_line = envelope.line.ends(end)
     if envelope.free and envelope.rule != "least-squares":
         values.free_cohesion_kgf_cm2 = envelope.free.cohesion

@@ -6,7 +6,7 @@ from decimal import Decimal
 from ..checks import Checks
 from . import fitting, judgements
 from .fitting import Curve, Line
-from .sheet import Shear, spoilt
+from .sheet import STRESS_SUFFIXES, Shear, spoilt, typed_stress
 from .values import Pair, SpecimenValues
 
 
@@ -46,9 +46,9 @@ def failed_specimens(sheet: Shear, specimens: list[SpecimenValues]) -> list[Fail
 
 
 def by_the_standard(sheet: Shear, failed: list[Failed], *, ranged: bool = False) -> Envelope | None:
-    if spoilt(sheet, "field_normal_stress_kgf_cm2"):
+    if any(spoilt(sheet, f"field_normal_stress{suffix}") for suffix in STRESS_SUFFIXES.values()):
         return None
-    field_stress = sheet.field_normal_stress_kgf_cm2
+    field_stress = typed_stress(sheet, "field_normal_stress")
     if field_stress is not None:
         failed = [each for each in failed if each.normal > 0 and each.shear > 0]
     free = _free_line(failed)
@@ -56,7 +56,8 @@ def by_the_standard(sheet: Shear, failed: list[Failed], *, ranged: bool = False)
         return None
     if field_stress is not None:
         curve = fitting.power_curve(_points(failed))
-        return Envelope("curved", curve.tangent_at(field_stress), failed, free, curve, ranged)
+        tangent = curve.tangent_at(field_stress.kgf_cm2)
+        return Envelope("curved", tangent, failed, free, curve, ranged)
     if free.cohesion < 0:
         line = fitting.line_from(Decimal(0), _points(failed))
         return Envelope("through-origin", line, failed, free, None, ranged)
@@ -83,7 +84,7 @@ def by_judgement(sheet: Shear, failed: list[Failed], checks: Checks) -> Envelope
         return None
     line = fitting.line_from(cohesion, _points(fitted))
     if line.slope < 0:
-        why = f"a cohesion of {cohesion} kgf/cm² would make the angle negative"
+        why = f"a cohesion of {typed_stress(chosen, 'cohesion') or 0} would make the angle negative"
         judgements.not_applied(chosen, why, checks)
         return None
     return Envelope("fixed-cohesion", line, fitted, _free_line(fitted), None, ranged)

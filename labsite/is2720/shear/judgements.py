@@ -5,11 +5,12 @@ from decimal import Decimal
 from ..checks import Checks
 from ..rounding import round_to
 from ..schema import Judgement
-from .sheet import ChosenEnvelope, ChosenFailure, Shear
+from .sheet import ChosenEnvelope, ChosenFailure, Shear, typed_stress
 from .stage import Point
 
 OVERSHOOT = Decimal("1.05")  # of the travel: a click just past the last reading still means it
-STRESS_SLACK_KGF_CM2 = Decimal("0.005")  # a limit typed as it is printed takes in its specimen
+# A limit typed as it is printed, to 0.01 kgf/cm² or to 1 kPa, takes in its specimen.
+STRESS_SLACK_KGF_CM2 = Decimal("0.0051")
 
 
 def not_applied(judgement: Judgement, why: str, checks: Checks) -> None:
@@ -58,21 +59,26 @@ def chosen_reading(chosen: ChosenFailure, points: list[Point], checks: Checks) -
 
 
 def chosen_cohesion(chosen: ChosenEnvelope, checks: Checks) -> Decimal | None:
+    cohesion = typed_stress(chosen, "cohesion")
     if not chosen.zero_cohesion:
-        return chosen.cohesion_kgf_cm2
-    if chosen.cohesion_kgf_cm2:
-        why = f"it sets the cohesion both to zero and to {chosen.cohesion_kgf_cm2} kgf/cm²"
-        not_applied(chosen, why, checks)
+        return cohesion.kgf_cm2 if cohesion else None
+    if cohesion and cohesion.amount:
+        not_applied(chosen, f"it sets the cohesion both to zero and to {cohesion}", checks)
         return None
     return Decimal(0)
 
 
 def has_range(chosen: ChosenEnvelope) -> bool:
-    return (chosen.from_normal_stress_kgf_cm2, chosen.to_normal_stress_kgf_cm2) != (None, None)
+    return _limits(chosen) != [None, None]
 
 
 def in_range(chosen: ChosenEnvelope, normal_stress_kgf_cm2: Decimal) -> bool:
     """Either limit may be left open, and the two may be picked in either order."""
-    start, end = chosen.from_normal_stress_kgf_cm2, chosen.to_normal_stress_kgf_cm2
+    start, end = _limits(chosen)
     low, high = sorted([start or Decimal(0), Decimal("Infinity") if end is None else end])
     return low - STRESS_SLACK_KGF_CM2 <= normal_stress_kgf_cm2 <= high + STRESS_SLACK_KGF_CM2
+
+
+def _limits(chosen: ChosenEnvelope) -> list[Decimal | None]:
+    limits = (typed_stress(chosen, f"{end}_normal_stress") for end in ("from", "to"))
+    return [limit.kgf_cm2 if limit else None for limit in limits]

@@ -5,7 +5,7 @@ from decimal import Decimal
 from ..checks import Checks
 from ..rounding import round_to, settled
 from .envelope import Envelope
-from .sheet import Shear
+from .sheet import Shear, typed_stress
 
 LOADS_NEEDED = 4
 RATE_MM_MIN = Decimal("0.2")
@@ -92,23 +92,30 @@ def check_envelope(envelope: Envelope, checks: Checks) -> None:
 
 
 def check_field_stress(sheet: Shear, envelope: Envelope, checks: Checks) -> None:
-    stress, at = sheet.field_normal_stress_kgf_cm2, "field_normal_stress_kgf_cm2"
+    stress = typed_stress(sheet, "field_normal_stress")
     if stress is None:
         return
+    at = stress.key
+    if None not in (sheet.field_normal_stress_kgf_cm2, sheet.field_normal_stress_kpa):
+        checks.caution(
+            "field-stress-not-used",
+            "field_normal_stress_kpa",
+            f"The field stress is typed in both units, and {stress} is used. Clear one of them.",
+        )
     normals = [settled(each.normal) for each in envelope.fitted]
     if envelope.curve is None:
         checks.caution(
             "field-stress-not-used",
             at,
             "The cohesion is set by hand, so the envelope is straight and the field stress of "
-            f"{stress} kgf/cm² is not used. Clear one of them.",
+            f"{stress} is not used. Clear one of them.",
         )
-    elif not min(normals) <= stress <= max(normals):
+    elif not min(normals) <= stress.kgf_cm2 <= max(normals):
+        low, high = (round_to(stress.unit.convert(end(normals)), "0.01") for end in (min, max))
         checks.caution(
             "field-stress-outside-tests",
             at,
-            f"The field stress, {stress} kgf/cm², is outside the {round_to(min(normals), '0.01')} "
-            f"to {round_to(max(normals), '0.01')} kgf/cm² of the specimens fitted. "
-            "Shear one near it.",
+            f"The field stress, {stress}, is outside the {low} to {high} {stress.unit.label} "
+            "of the specimens fitted. Shear one near it.",
             "Note to 5.4",
         )

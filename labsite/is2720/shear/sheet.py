@@ -17,6 +17,9 @@ from ..schema import (
     rows,
     text,
 )
+from ..units import KGF_CM2, KPA, Unit
+
+STRESS_SUFFIXES = {KGF_CM2: "_kgf_cm2", KPA: "_kpa"}
 
 
 @dataclass(kw_only=True)
@@ -64,6 +67,9 @@ class ChosenEnvelope(Judgement):
     cohesion_kgf_cm2: Decimal | None = number("the cohesion", at_least=0)
     from_normal_stress_kgf_cm2: Decimal | None = number("the lowest stress to fit", at_least=0)
     to_normal_stress_kgf_cm2: Decimal | None = number("the highest stress to fit", at_least=0)
+    cohesion_kpa: Decimal | None = number("the cohesion", at_least=0)
+    from_normal_stress_kpa: Decimal | None = number("the lowest stress to fit", at_least=0)
+    to_normal_stress_kpa: Decimal | None = number("the highest stress to fit", at_least=0)
 
 
 @dataclass(kw_only=True)
@@ -92,6 +98,7 @@ class Shear(Sheet):
     )
     area_correction: bool = flag()
     field_normal_stress_kgf_cm2: Decimal | None = number("the field normal stress", above=0)
+    field_normal_stress_kpa: Decimal | None = number("the field normal stress", above=0)
     specimens: list[Specimen] = rows(Specimen)
     adjustments: Adjustments = group(Adjustments)
 
@@ -99,3 +106,26 @@ class Shear(Sheet):
 def spoilt(node: Node, key: str) -> bool:
     """Whether the cell holds a slip. Unlike an empty cell, it must not fall back on anything."""
     return key in node.typed and getattr(node, key) is None
+
+
+@dataclass(frozen=True)
+class TypedStress:
+    """A stress that has a cell in each unit. If both are typed, the standard's own unit holds."""
+
+    key: str
+    amount: Decimal
+    unit: Unit
+
+    @property
+    def kgf_cm2(self) -> Decimal:
+        return self.amount / self.unit.factor
+
+    def __str__(self) -> str:
+        return f"{self.amount} {self.unit.label}"
+
+
+def typed_stress(node: Node, name: str) -> TypedStress | None:
+    for unit, suffix in STRESS_SUFFIXES.items():
+        if (amount := getattr(node, name + suffix)) is not None:
+            return TypedStress(name + suffix, amount, unit)
+    return None

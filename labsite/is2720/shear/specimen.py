@@ -1,6 +1,5 @@
 """One specimen: its measurements, and its line in the summary of Appendix A."""
 
-
 from .. import moisture
 from ..checks import Checks
 from ..phases import USUAL_BULK_G_ML, dry_density

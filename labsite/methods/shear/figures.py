@@ -4,10 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from labsite.is2720.rounding import round_to
-from labsite.is2720.units import KPA, Unit, Units
+from labsite.is2720.units import Unit, Units
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Values, Worked
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
+from labsite.worksheets.plots import Axis, Note, Plot, Point, Style, Trace, points
+
+from .stresses import FINE_STEP, envelope_units, stress_text
 
 DISPLACEMENT = Axis("Shear displacement, mm", start=0)
 HEADROOM = 1.12
@@ -42,17 +44,13 @@ def sheared(worked: Worked) -> list[Sheared]:
     ]
 
 
-def stress_text(kgf_cm2: float, unit: Unit) -> str:
-    return f"{round_to(unit.convert(kgf_cm2), '1' if unit == KPA else '0.01')} {unit.label}"
-
-
 def stress_plot(worked: Worked) -> Plot | None:
     stress = worked.units.stress
     traces, tangents, failures, notes = [], [], [], []
     for specimen in sheared(worked):
         if not (curve := specimen.curve("shear_stress_kgf_cm2")):
             continue
-        picks = tuple((round_to(mm, "0.001").removesuffix("0"),) for mm, _ in curve)
+        picks = tuple((round_to(mm, "0.01"),) for mm, _ in curve)
         label = specimen.label(stress)
         traces.append(
             Trace(_up(curve, stress), "joined", label, series=specimen.series, picks=picks)
@@ -111,12 +109,13 @@ def envelope_plot(worked: Worked) -> Plot | None:
     failed = [(each, at) for each in sheared(worked) for at in _failures([each.values])]
     if not failed:
         return None
+    picked_in = envelope_units(worked)[0]
     traces, notes = [], []
     for specimen, at in failed:
         left_out = values["envelope_line"] and not specimen.values["in_envelope"]
         (point,) = _both([at], stress)
-        picks = ((round_to(at[0], "0.001"),),)  # the judgement's unit, whatever the figure's
-        style = "discarded" if left_out else "points"
+        picks = ((round_to(picked_in.convert(at[0]), FINE_STEP[picked_in]),),)
+        style: Style = "discarded" if left_out else "points"
         traces.append(Trace((point,), style, series=specimen.series, picks=picks))
         notes.append(Note(point, f"{specimen.series + 1}{' (left out)' if left_out else ''}", "se"))
     traces += _envelope_lines(worked)

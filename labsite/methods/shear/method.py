@@ -33,7 +33,7 @@ BOX = Slot(
     "box",
     {"length_mm": "length_mm", "width_mm": "width_mm", "thickness_mm": "depth_mm"},
 )
-PROVING_RING = Slot("proving_ring", "Proving ring", "proving_ring")
+PROVING_RING = Slot("proving_ring", "Proving ring", "proving_ring", {"proving_ring_no": "number"})
 DIAL = Slot("dial", "Dial gauge", "dial", {"dial_least_count_mm": "least_count_mm"})
 BLANK_LINES = 25
 
@@ -53,6 +53,7 @@ class DirectShear(Method):
         "readings": Reading,
     }
     equipment = (BOX, PROVING_RING, DIAL, BALANCE, OVEN)
+    script = "shear/ring.js"
 
     def starter(self, units: Units) -> Document:
         return {
@@ -88,10 +89,9 @@ class DirectShear(Method):
         return constructions(worked)
 
     def fill(self, slot: Slot, constants: Mapping[str, Any], document: Document) -> None:
+        super().fill(slot, constants, document)
         if slot is PROVING_RING:
             fill_ring(constants, document)
-        else:
-            super().fill(slot, constants, document)
 
     def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
         return figures.overlay(sheets, units)

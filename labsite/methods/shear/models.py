@@ -12,6 +12,7 @@ class Header(Row):
     lever_ratio = Numeric()
     dial_least_count_mm = Numeric()
     field_normal_stress_kgf_cm2 = Numeric()
+    field_normal_stress_kpa = Numeric()
 
 
 class CertificatePoint(Row):

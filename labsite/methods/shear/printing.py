@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from functools import cache
+from math import ceil
 
 from labsite.is2720.schema import Document
 from labsite.is2720.shear import calculate
@@ -13,19 +14,23 @@ AROUND_FAILURE = 2
 ALWAYS_PRINTED = {"dial_reset", "discarded", "remarks"}
 
 
+def taken(specimen: Document) -> list[int]:
+    """The positions of the readings that have anything in them."""
+    return [n for n, reading in enumerate(specimen.get("readings", ())) if reading.keys() - {"id"}]
+
+
 def selection(specimen: Document, values: Values) -> Collection[int]:
     """Positions: the first and last, even steps between, the failure, and any that are marked."""
-    readings = specimen.get("readings", [])
-    taken = [n for n, reading in enumerate(readings) if reading.keys() - {"id"}]
-    if len(taken) <= PRINTED_WHOLE:
-        return taken
-    kept = {*taken[:: -(-len(taken) // EVENLY_SPACED)], taken[-1]}
+    positions = taken(specimen)
+    if len(positions) <= PRINTED_WHOLE:
+        return positions
+    kept = {*positions[:: ceil(len(positions) / EVENLY_SPACED)], positions[-1]}
     for failure in {values["failure_index"], values["calculated_failure_index"]} - {None}:
         kept.update(range(failure - AROUND_FAILURE, failure + AROUND_FAILURE + 1))
-    for n in taken:
-        if readings[n].keys() & ALWAYS_PRINTED:
+    for n in positions:
+        if specimen["readings"][n].keys() & ALWAYS_PRINTED:
             kept.update((n - 1, n))  # travel carries on from the reading before a reset
-    return kept.intersection(taken)
+    return kept.intersection(positions)
 
 
 def readings_to_print(document: Document) -> Callable[[Document], Collection[int]]:

@@ -1,12 +1,14 @@
 """Appendix A of Part 39/Sec 1, with the a and b sub-columns of Amendment 2."""
 
 from labsite.is2720.schema import Document
-from labsite.is2720.units import KPA, Units
+from labsite.is2720.shear.sheet import STRESS_SUFFIXES
+from labsite.is2720.units import KPA, Unit, Units
 from labsite.worksheets.common_lines import CAN_LINES
-from labsite.worksheets.proforma import Block, Columns, Derived, Each, Fields, Rows, Typed
+from labsite.worksheets.proforma import Block, Derived, Each, Fields, Rows, Typed
 
 from .printing import readings_to_print
 from .ring import force_unit
+from .stresses import FINE_STEP, REPORTED_STEP, typed_units
 
 NEW_SPECIMEN: Document = {"cans": [{}], "shear_zone_cans": [{}], "readings": [{}]}
 
@@ -14,15 +16,16 @@ NEW_SPECIMEN: Document = {"cans": [{}], "shear_zone_cans": [{}], "readings": [{}
 def blocks(document: Document, units: Units) -> list[Block]:
     force = force_unit(document)
     load = Typed("normal_load", "Normal load applied", force)
-    specimen: list[Fields | Columns | Rows] = [
+    specimen: list[Fields | Rows] = [
         _before_shearing(load, units),
-        Columns("Initial water content", "cans", CAN_LINES),
+        Rows("Initial water content", "cans", CAN_LINES),
+        DIAL_ZEROS,
         _shear_stage(document, units),
         AFTER_SHEARING,
-        Columns("Water content at the shear zone", "shear_zone_cans", CAN_LINES, heading="Can"),
+        Rows("Water content at the shear zone", "shear_zone_cans", CAN_LINES),
     ]
     return [
-        _set_up(force),
+        _set_up(force, typed_units(document, units.stress)),
         Rows(
             "Proving ring certificate, in place of a constant",
             "proving_ring_table",
@@ -39,12 +42,11 @@ def blocks(document: Document, units: Units) -> list[Block]:
 
 
 def _stress(key: str, label: str, units: Units, number: str = "", fine: bool = False) -> Derived:
-    """To 0.01 kgf/cm² or 1 kPa as it is reported; `fine` gives one more place."""
-    steps = ("1", "0.1") if units.stress == KPA else ("0.01", "0.001")
-    return Derived(key, label, units.stress, number=number, step=steps[fine], strong=not fine)
+    step = (FINE_STEP if fine else REPORTED_STEP)[units.stress]
+    return Derived(key, label, units.stress, number=number, step=step, strong=not fine)
 
 
-def _set_up(force: str) -> Fields:
+def _set_up(force: str, field_units: list[Unit]) -> Fields:
     return Fields(
         "Set-up",
         [
@@ -68,11 +70,14 @@ def _set_up(force: str) -> Fields:
                 lab_default=True,
             ),
             Typed("area_correction", "Correct the area", aside=True, setup=True, lab_default=True),
-            Typed(
-                "field_normal_stress_kgf_cm2",
-                "Field stress, if the envelope curves",
-                "kgf/cm²",
-                aside=True,
+            *(
+                Typed(
+                    f"field_normal_stress{STRESS_SUFFIXES[unit]}",
+                    "Field stress, if the envelope curves",
+                    unit.label,
+                    aside=True,
+                )
+                for unit in field_units
             ),
         ],
     )
@@ -108,12 +113,19 @@ def _before_shearing(load: Typed, units: Units) -> Fields:
                 borrows="water_content_pct",
             ),
             Typed("proving_ring_zero", "Zero of proving ring", "div", aside=True),
-            Typed("horizontal_a_zero", "Zero of shear dial a", "div", aside=True),
-            Typed("horizontal_b_zero", "Zero of shear dial b", "div", aside=True),
-            Typed("vertical_a_zero", "Zero of vertical dial a", "div", aside=True),
-            Typed("vertical_b_zero", "Zero of vertical dial b", "div", aside=True),
         ],
     )
+
+
+DIAL_ZEROS = Fields(
+    "Dial zeros, if the first reading was taken on the move",
+    [
+        Typed("horizontal_a_zero", "Zero of shear dial a", "div", aside=True),
+        Typed("horizontal_b_zero", "Zero of shear dial b", "div", aside=True),
+        Typed("vertical_a_zero", "Zero of vertical dial a", "div", aside=True),
+        Typed("vertical_b_zero", "Zero of vertical dial b", "div", aside=True),
+    ],
+)
 
 
 def _shear_stage(document: Document, units: Units) -> Rows:

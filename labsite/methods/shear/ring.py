@@ -31,7 +31,6 @@ def fill_ring(constants: Mapping[str, Any], document: Document) -> None:
         return f"{Decimal(significant(amount, CONVERTED_FIGURES)).normalize():f}"
 
     table = constants.get("table", [])
-    document["proving_ring_no"] = constants.get("number", "")
     document["proving_ring_constant"] = "" if table else converted(constants["constant"])
     document["proving_ring_table"] = [
         {"divisions": point["divisions"], "force": converted(point["force"])} for point in table

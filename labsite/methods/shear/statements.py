@@ -6,8 +6,9 @@ from labsite.is2720.rounding import round_to, significant
 from labsite.is2720.units import KGF_CM2
 from labsite.worksheets.method import Worked
 
-from .figures import sheared, stress_text
-from .printing import selection
+from .figures import sheared
+from .printing import selection, taken
+from .stresses import stress_text
 
 
 def statements(worked: Worked) -> list[str]:
@@ -28,11 +29,15 @@ def _procedure(worked: Worked) -> Iterator[str]:
 
 
 def _failures(worked: Worked) -> Iterator[str]:
-    for specimen in sheared(worked):
+    specimens = sheared(worked)
+    if rising := [
+        each.series + 1 for each in specimens if each.values["failure_rule"] == "tangent"
+    ]:
+        which = f"specimen{'s' * (len(rising) > 1)} {', '.join(map(str, rising))}"
+        yield f"No peak in {which}: failure is where the curve leaves the line of its later part (5.3)."
+    for specimen in specimens:
         values, name = specimen.values, f"Specimen {specimen.series + 1}"
-        if values["failure_rule"] == "tangent":
-            yield f"{name} has no peak, and fails where its curve leaves its later line (5.3)."
-        elif values["failure_rule"] == "chosen" and values["calculated_failure_index"] is not None:
+        if values["failure_rule"] == "chosen" and values["calculated_failure_index"] is not None:
             reading = values["readings"][values["calculated_failure_index"]]
             shear, moved = reading["shear_stress_kgf_cm2"], reading["displacement_mm"]
             if shear is not None and moved is not None:
@@ -72,10 +77,13 @@ def _line(worked: Worked, which: str) -> str:
 
 
 def _selections(worked: Worked) -> Iterator[str]:
-    for number, (specimen, values) in enumerate(worked.rows("specimens"), 1):
-        taken = sum(bool(reading.keys() - {"id"}) for reading in specimen.get("readings", ()))
-        if (printed := len(selection(specimen, values))) < taken:
-            yield (
-                f"Specimen {number} has {taken} readings, of which {printed} are printed: the first "
-                "and last, even steps between, and those at failure. All are plotted and used."
-            )
+    counts = [
+        f"{printed} of the {total} readings of specimen {number}"
+        for number, (specimen, values) in enumerate(worked.rows("specimens"), 1)
+        if (printed := len(selection(specimen, values))) < (total := len(taken(specimen)))
+    ]
+    if counts:
+        yield (
+            "Of a long log, the first and last readings are printed, with even steps between them "
+            f"and those at failure: {'; '.join(counts)}. All are plotted and used."
+        )

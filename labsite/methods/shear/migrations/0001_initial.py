@@ -39,6 +39,7 @@ class Migration(migrations.Migration):
                 ("lever_ratio", labsite.worksheets.models.Numeric()),
                 ("dial_least_count_mm", labsite.worksheets.models.Numeric()),
                 ("field_normal_stress_kgf_cm2", labsite.worksheets.models.Numeric()),
+                ("field_normal_stress_kpa", labsite.worksheets.models.Numeric()),
                 (
                     "sheet",
                     models.ForeignKey(
