@@ -43,10 +43,10 @@ class Gravity(Method):
             liquid += f" at {document['temperature_c']} °C, and corrected to 27 °C"
         found = [f"Tested by density bottle in {liquid}."]
         if document.get("dried_at_low_temperature"):
-            found.append("The soil was dried at 80 °C or less, to keep its water of hydration.")
+            found.append("The soil was dried at 80 °C or less.")
         if values["spread"] is not None:
             found.append(
-                f"The result is the mean of determinations that differ by "
+                "The result is the mean of determinations that differ by "
                 f"{round_to(values['spread'], '0.0001')}; {gravity.GREATEST_SPREAD} is allowed."
             )
         return found
