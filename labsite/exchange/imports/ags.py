@@ -11,7 +11,7 @@ from labsite.is2720.numbers import NotANumberError, read_number
 
 from .delivery import Delivery, Details, Key
 from .files import FileError, Text, cut_off, is_workbook
-from .problems import Problems
+from .problems import NO_VALUE, Problems
 from .values import read_date
 
 Groups = dict[str, dict[str, list[str]]]
@@ -91,7 +91,7 @@ def _records(groups: Groups, name: str, problems: Problems) -> Iterator[tuple[in
         elif record.get("LOCA_ID", "").strip():
             yield line, record
         else:
-            problems.add("It is empty, but this row needs it", line, "LOCA_ID")
+            problems.add(NO_VALUE, line, "LOCA_ID")
 
 
 def _key(record: Record, line: int, problems: Problems) -> Key | None:
@@ -100,7 +100,7 @@ def _key(record: Record, line: int, problems: Problems) -> Key | None:
     try:
         depth_m: Decimal = read_number(top)
     except NotANumberError as error:
-        problems.add(error if top else "It is empty, but this row needs it", line, "SAMP_TOP")
+        problems.add(error if top else NO_VALUE, line, "SAMP_TOP")
         return None
     labels = (record.get(heading, "") for heading in ("SAMP_REF", "SAMP_TYPE", "SAMP_ID"))
     return Key(record["LOCA_ID"], depth_m, *labels)

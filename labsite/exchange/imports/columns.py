@@ -30,7 +30,7 @@ class Unit:
     factor: Decimal = Decimal(1)  # to the unit in which the importer works
 
     def is_spelt(self, text: str) -> bool:
-        return bool(re.fullmatch(_spelling(self.names), words(text)))
+        return bool(re.fullmatch(_spelling(self.names), words(text).replace(" ", "")))
 
     def is_in(self, text: str) -> bool:
         return bool(re.search(rf"(?<![a-z]){_spelling(self.names)}\b", words(text)))
@@ -93,9 +93,11 @@ def recognise(heading: str, fields: Sequence[Field]) -> Meaning | None:
     whole, bare = words(heading), words(_BRACKETS.sub(" ", heading))
     for field in (each for each in fields if not each.across):
         name = _spelling(field.names)
-        for unit in field.units:
-            if re.fullmatch(rf"{name} (?:in )?{_spelling(unit.names)}", whole):
-                return Meaning(field, unit)
+        for space in re.finditer(" (in )?", whole):
+            if re.fullmatch(name, whole[: space.start()]):
+                for unit in field.units:
+                    if unit.is_spelt(whole[space.end() :]):
+                        return Meaning(field, unit)
         if re.fullmatch(name, whole):
             return Meaning(field, field.usual if re.search(field.usual_if, whole) else None)
     for field in fields:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cached_property
+from itertools import islice
 
 from labsite.is2720.numbers import AmbiguousNumberError, read_number
 
@@ -32,9 +33,20 @@ class Decimals:
         if marks != {","}:
             return read_number(text)
         whole = text.replace(".", "").strip()
-        if not self._chosen and self._marks.get(column):  # a stray point among decimal commas?
+        if not self._chosen and self._marks.get(column) and self._doubted <= {column}:
+            # Nothing else in the file is grouped, so it may be a stray point among decimal commas.
             raise AmbiguousNumberError(text.strip(), (whole, text.strip()))
         return read_number(whole)
+
+    @cached_property
+    def _doubted(self) -> set[int]:
+        """The columns that have numbers such as 1.500."""
+        return {
+            column
+            for _, cells in islice(self._rows(), ENOUGH_ROWS)
+            for column in self._columns
+            if column < len(cells) and "." in cells[column] and _EITHER_WAY.fullmatch(cells[column])
+        }
 
     @cached_property
     def _all_marks(self) -> set[str]:

@@ -69,17 +69,11 @@ class Delivery:
             )
         _require_few(len(self.samples), "samples")
 
-    def as_json(self) -> list[dict[str, str]]:
-        """The samples, under the keys of the API. Empty cells are left out."""
-        return [
-            {
-                name: str(value)
-                for name, value in (key._asdict() | details._asdict()).items()
-                if value
-            }
-            | {"depth_m": Sample(depth_m=key.depth_m).depth}
-            for key, details in self.samples.items()
-        ]
+    def as_json(self, key: Key) -> dict[str, str]:
+        """One sample, under the keys of the API. Empty cells are left out."""
+        depth = Sample(depth_m=key.depth_m).depth
+        cells = key._asdict() | self.samples[key]._asdict() | {"depth_m": depth}
+        return {name: str(value) for name, value in cells.items() if value}
 
 
 def _require_room(

@@ -32,6 +32,7 @@ _MARKS = {  # UTF-32's little-endian mark begins with that of UTF-16
 _CHUNK = 2**20
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta)", re.I)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 SAVE_AS = "Save the table as CSV or as an Excel workbook (.xlsx)."
 
 
@@ -76,11 +77,14 @@ class Text:
         self.start = self.open().read(2**16).lstrip("\ufeff")
         if not self.start.strip():
             raise FileError("The file is empty.")
-        if _CONTROL.search(self.start):
-            raise FileError(f"The file is not text, and not a workbook. {SAVE_AS}")
+        if control := _CONTROL.search(self.start):
+            line = self.start.count("\n", 0, control.start()) + 1
+            raise FileError(
+                f"The file is damaged, or is not text: line {line:,} has a control character. {SAVE_AS}"
+            )
         if _MARKUP.match(self.start):
             raise FileError(f"The file is a web page or XML, whatever its name says. {SAVE_AS}")
-        self.line_count = max(content.count(b"\n"), content.count(b"\r"))
+        self.line_count = max(content.count(b"\n"), content.count(b"\r"), 1)
         require_rows(self.line_count - 1)
 
     def open(self) -> io.TextIOWrapper:
@@ -101,25 +105,24 @@ class Text:
 def _encoding(content: bytes) -> str:
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     encoding = marked or _unmarked_utf16(content[:2000]) or "utf-8"
-    decoder, lines, beyond_ascii = codecs.getincrementaldecoder(encoding)(), 1, False
+    decoder = codecs.getincrementaldecoder(encoding)()
+    lines = 1
     try:
         for start in range(0, len(content), _CHUNK):
-            text = decoder.decode(content[start : start + _CHUNK])
-            lines, beyond_ascii = lines + text.count("\n"), beyond_ascii or not text.isascii()
+            lines += decoder.decode(content[start : start + _CHUNK]).count("\n")
     except UnicodeDecodeError as error:
-        before = error.object[: error.start]
-        if encoding == "utf-8" and before.isascii() and not beyond_ascii:
+        if encoding == "utf-8" and not _UTF8_LETTER.search(content):
             return _legacy(content)
-        line = lines + before.count(b"\n")
+        line = lines + error.object[: error.start].count(b"\n")
         raise FileError(
-            f"Line {line:,} is damaged, or is in another encoding than the lines before it. "
+            f"Line {line:,} is damaged, or is in another encoding than the rest of the file. "
             "Save the file again as UTF-8."
         ) from error
-    if decoder.getstate()[0]:
-        if encoding == "utf-8" and not beyond_ascii:
-            return _legacy(content)
-        raise cut_off("it ends in the middle of a character")
-    return encoding
+    if not decoder.getstate()[0]:
+        return encoding
+    if encoding == "utf-8" and not _UTF8_LETTER.search(content):
+        return _legacy(content)
+    raise cut_off("it ends in the middle of a character")
 
 
 def _unmarked_utf16(start: bytes) -> str | None:

@@ -6,6 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime, time, timedelta
 from typing import Protocol
 
@@ -24,6 +25,15 @@ Row = tuple[int, list[str]]  # its number as a spreadsheet or an editor shows it
 DELIMITERS = ",;\t|"
 MOST_CELLS = 10_000_000  # of a tab's whole rectangle, which the workbook reader holds in memory
 _CELL_ADDRESS = re.compile(rb"""\sr=["']([A-Z]{1,3})(\d{1,7})["']""")
+_DAMAGE = (
+    CalamineError,
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+)
 _EXCEL_DAY_ZERO = datetime(1899, 12, 31)
 
 
@@ -37,31 +47,40 @@ class Grid(Protocol):
         """Every row that holds anything. It can be called again."""
 
 
+def require_table(content: bytes) -> None:
+    """The checks that are quick however large the file is."""
+    require_size(len(content))
+    if not is_workbook(content):
+        Text(content)
+    elif content.startswith(ZIP):
+        with _opening():
+            _archive(content)
+
+
 def grids(content: bytes) -> list[Grid]:
     """The ways to see the file as a table: one for each tab, or for each delimiter."""
     if not is_workbook(content):
         text = Text(content)
         return [_Delimited(text, mark) for mark in DELIMITERS if mark in text.start or mark == ","]
     require_size(len(content))
-    try:
+    with _opening():
         if content.startswith(ZIP):
-            _inspect(zipfile.ZipFile(io.BytesIO(content)))
+            _require_room(_archive(content))
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         return [
             _Tab(book, each.name)
             for each in book.sheets_metadata
             if each.typ == SheetTypeEnum.WorkSheet and each.visible == SheetVisibleEnum.Visible
         ]
+
+
+@contextmanager
+def _opening() -> Iterator[None]:
+    try:
+        yield
     except PasswordError as error:
         raise FileError("The workbook has a password. Save a copy without one.") from error
-    except (
-        CalamineError,
-        zipfile.BadZipFile,
-        zlib.error,
-        EOFError,
-        OSError,
-        RuntimeError,
-    ) as error:
+    except _DAMAGE as error:
         raise FileError(f"The file is cut off or damaged, or is no workbook. {SAVE_AS}") from error
 
 
@@ -124,11 +143,16 @@ def _as_text(value: object) -> str:
     return value.isoformat() if isinstance(value, time) else str(value)
 
 
-def _inspect(archive: zipfile.ZipFile) -> None:
-    """Refuse what would not fit in memory, before the workbook reader tries to hold it."""
+def _archive(content: bytes) -> zipfile.ZipFile:
+    archive = zipfile.ZipFile(io.BytesIO(content))
     require_size(sum(member.file_size for member in archive.infolist()), " when unpacked")
     if "xl/workbook.xml" not in archive.namelist():
         raise FileError(f"The file is an archive or a document, not an Excel workbook. {SAVE_AS}")
+    return archive
+
+
+def _require_room(archive: zipfile.ZipFile) -> None:
+    """Refuse what would not fit in memory, before the workbook reader tries to hold it."""
     cells = 0
     for member in archive.infolist():
         with archive.open(member) as part:  # also proves that the stated size is true

@@ -73,7 +73,8 @@ class Header:
         body = [cells for number, cells in self._rows if number > self.last_row]
         columns = []
         for index, heading in enumerate(self._rows[self._at][1]):
-            if unit := "".join(self._units[index : index + 1]).strip("()[]-"):
+            unit = "".join(self._units[index : index + 1]).strip("()[]-")
+            if unit and not f" {words(heading)}".endswith(f" {words(unit)}"):
                 heading = f"{heading} ({unit})"
             examples = [cells[index] for cells in body if cells[index:] and cells[index]]
             if heading or examples:

@@ -61,6 +61,11 @@ class Additions:
     def not_offered(self) -> list[Asked]:
         return [test for test in self.tests.values() if not test.methods]
 
+    @property
+    def note(self) -> str:
+        others = ", ".join(f"{test.name} ({test.count:,})" for test in self.not_offered)
+        return f"Added {self}." + (f" Scheduled, but not offered here: {others}." if others else "")
+
     def as_json(self) -> dict[str, Any]:
         return {
             "locations": len(self.locations),

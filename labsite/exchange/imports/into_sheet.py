@@ -7,12 +7,13 @@ from math import isclose
 
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Cell, Document, Nested, has_readings, specs
+from labsite.is2720.units import METRIC
 from labsite.web.refusals import ConflictError
 from labsite.worksheets.method import Method
-from labsite.worksheets.proforma import noun
+from labsite.worksheets.proforma import noun, typed_lines
 from labsite.worksheets.tree import places
 
-from .readings import MM_AS_LEAST_COUNT, Log, Readings, Setting
+from .readings import MM_AS_LEAST_COUNT, Log, Setting, require_readings
 from .runs import MOST_IN_A_RUN, plain
 
 SAME_LOAD = 0.001
@@ -26,8 +27,7 @@ class Landing:
     load: str
     count: int
     kept: int
-    first: Document
-    last: Document
+    spans: list[str]  # each column's first value and its last
 
 
 class Merge:
@@ -36,9 +36,8 @@ class Merge:
     `overwritten` lists what had been typed and is now lost: that needs the user's consent.
     """
 
-    def __init__(
-        self, method: Method, readings: Readings, document: Document, log: Log, start: int | None
-    ) -> None:
+    def __init__(self, method: Method, document: Document, log: Log, start: int | None) -> None:
+        readings = require_readings(method)
         self._readings, self._loads, self._document = readings, readings.loads, document
         self._header = specs(method.document)
         series = self._header[readings.series]
@@ -55,7 +54,12 @@ class Merge:
         runs = self._file[readings.series]
         self.start = self._start(runs, log.first_number) if start is None else start - 1
         self.start = min(self.start, len(self._rows))
+        self.starts = range(1, len(self._rows) + 2)
         end = self.start + len(runs)
+        lines = typed_lines(method.proforma(document, METRIC))
+        given = {cell for run in runs for reading in run["readings"] for cell in reading}
+        self._cells = [cell for series, cell in lines if series == "readings" and cell in given]
+        self.lines = [lines["readings", cell] for cell in self._cells]
         for setting in readings.settings:
             self._settle(setting, end)
         as_planned = [self._land(n, run, log.counts[n]) for n, run in enumerate(runs)]
@@ -168,7 +172,8 @@ class Merge:
             row.update({cell: value for cell, value in run.items() if cell != key})
         load = f"{row[key]} {self._unit}" if key in row else ""
         kept = run["readings"]
-        self.landings.append(Landing(name, load, count, len(kept), kept[0], kept[-1]))
+        spans = [f"{kept[0].get(cell, '–')} to {kept[-1].get(cell, '–')}" for cell in self._cells]
+        self.landings.append(Landing(name, load, count, len(kept), spans))
         return not other_load
 
     def _taken(self, row: Document) -> list[Document]:

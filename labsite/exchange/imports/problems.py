@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from .files import FileError
 
 MOST_PROBLEMS = 50
+NO_VALUE = "It has no value, but this row needs one"
 
 
 @dataclass(frozen=True)
@@ -12,10 +13,8 @@ class Problem:
     column: str = ""
 
     def __str__(self) -> str:
-        where = [f"row {self.row:,}"] * bool(self.row) + [f"column {self.column}"] * bool(
-            self.column
-        )
-        place = ", ".join(where)
+        row = f"row {self.row:,}" if self.row else ""
+        place = ", ".join(filter(None, [row, self.column and f"column {self.column}"]))
         return f"{place[0].upper()}{place[1:]}: {self.message}" if place else self.message
 
 

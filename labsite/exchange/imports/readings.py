@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 
 from labsite.is2720.schema import Document
+from labsite.web.refusals import RefusalError
 from labsite.worksheets.method import Method
 from labsite.worksheets.registry import app_module
 
@@ -68,3 +69,11 @@ class Readings:
 
 def readings_of(method: Method) -> Readings | None:
     return getattr(app_module(method, "imports"), "READINGS", None)
+
+
+def require_readings(method: Method) -> Readings:
+    if (readings := readings_of(method)) is None:
+        raise RefusalError(
+            f"{method.title} has too few readings to need a file. Type or paste them."
+        )
+    return readings

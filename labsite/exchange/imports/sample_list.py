@@ -7,6 +7,8 @@ from .columns import Field, Unit
 from .delivery import Delivery, Details, Key
 from .table import Table
 
+KIND = "samples"
+
 METRES = Unit("m", "(m|metres?|meters?|mtrs?)( b g l| b e g l)?")
 _OTHER_LENGTHS = (
     Unit("cm", "cm", Decimal("0.01")),

@@ -5,26 +5,35 @@ from typing import Any
 
 from labsite.accounts.models import User
 from labsite.history.recording import recording
+from labsite.jobs.running import Progress
 from labsite.projects.models import Project
 from labsite.projects.services import require_open
+from labsite.web.refusals import ConflictError
 from labsite.worksheets.models import Attachment, Worksheet
+from labsite.worksheets.services import editing, lock
 
 from . import sample_list
 from .ags import is_ags, read_ags
 from .delivery import Delivery
 from .into_project import Additions
-from .table import Table
+from .into_sheet import Merge
+from .readings import Log
+from .table import Choices, Table, unwatched
 from .values import label
 
 
 def import_into_project(project: Project, name: str, content: bytes, *, by: User) -> dict[str, Any]:
     """Add what an AGS4 file or a sample list holds and the project lacks. Says what was added."""
     require_open(project)
+    return deliver(project, read_delivery(content), name, content, by=by).as_json()
+
+
+def read_delivery(
+    content: bytes, choices: Choices | None = None, progress: Progress = unwatched
+) -> Delivery:
     if is_ags(content):
-        delivery = read_ags(content)
-    else:
-        delivery = sample_list.read_sample_list(Table(content, sample_list.FIELDS))
-    return deliver(project, delivery, name, content, by=by).as_json()
+        return read_ags(content)
+    return sample_list.read_sample_list(Table(content, sample_list.FIELDS, choices, progress))
 
 
 def deliver(
@@ -36,11 +45,36 @@ def deliver(
         additions = Additions(project, delivery)
         if additions:
             additions.write()
-            note = f"Added {additions}."
-            if others := [f"{test.name} ({test.count:,})" for test in additions.not_offered]:
-                note += f" Scheduled, but not offered here: {', '.join(others)}."
-            _attach(project, None, name, content, note, by)
+            _attach(project, None, name, content, additions.note, by)
     return additions
+
+
+def import_into_sheet(
+    sheet: Worksheet,
+    log: Log,
+    name: str,
+    content: bytes,
+    *,
+    by: User,
+    start: int | None = None,
+    overwrite_version: int | None = None,
+) -> str:
+    """Store a file's readings from the row numbered `start`, or where they fit. Says what it did.
+
+    What was typed is replaced only if the user agreed to that at the sheet's present version.
+    """
+    with editing(sheet, by=by) as document:
+        merge = Merge(sheet.method, document, log, start)
+        if merge.overwritten and overwrite_version != lock(sheet.pk).version:
+            raise ConflictError(
+                "The sheet has changed since the preview, so nothing was imported. Look at it again."
+                if overwrite_version
+                else "Nothing was imported, as it would replace what is typed. Tick the box to agree."
+            )
+        if not merge.changes_anything:
+            raise ConflictError("The sheet already has these readings.")
+        _attach(sheet.project, sheet, name, content, merge.summary, by)
+    return merge.summary
 
 
 def _attach(

@@ -15,9 +15,11 @@ from .decimals import Decimals
 from .files import FileError, cut_off
 from .grids import Row, grids
 from .header import Column, Header
-from .problems import Problems
+from .problems import NO_VALUE, Problems
 from .values import is_nothing, label, read_date
 
+_SUMS = {"total", "totals", "grand total", "subtotal", "sum", "average", "mean", "count"}
+_FULL_WIDTH = str.maketrans("．，－", ".,-")
 _WITH_UNIT = re.compile(r"(.*?\d)\s*([^\W\d].*)")
 
 
@@ -117,7 +119,7 @@ class Table:
             except NotANumberError:
                 if is_nothing(text):
                     return None
-                return self._decimals.read(self._without_unit(label(text), column), column.index)
+                return self._decimals.read(self._bare(text, column), column.index)
         except AmbiguousNumberError as error:
             advice = "Write it without grouping, or choose the decimal mark in the preview"
             self.problems.add(f"{error}. {advice}", row[0], str(column))
@@ -137,7 +139,7 @@ class Table:
     def require(self, row: Row, column: Column) -> None:
         """Note an empty cell where the row needs a value."""
         if is_nothing(row[1][column.index]):
-            self.problems.add("It is empty, but this row needs it", row[0], str(column))
+            self.problems.add(NO_VALUE, row[0], str(column))
 
     def rows(self) -> Iterator[Row]:
         """The rows under the header, each as wide as it is."""
@@ -158,6 +160,9 @@ class Table:
                     "a text needs quotation marks around it",
                     number,
                 )
+                continue
+            if next(filter(None, cells), "").strip(" :").lower() in _SUMS:
+                self.notes.append(f"Row {number:,} sums up other rows, and is left out.")
                 continue
             if count and _is_remark(cells):
                 footer.append((number, cells))
@@ -193,8 +198,9 @@ class Table:
         numeric = [each.index for each in self.columns if each.meaning and each.meaning.field.units]
         return Decimals(self._body, numeric, self._choices.decimal_mark, is_text=not self.tab)
 
-    def _without_unit(self, text: str, column: Column) -> str:
+    def _bare(self, text: str, column: Column) -> str:
         """`1.5 m` is `1.5` in a column of metres."""
+        text = label(text).translate(_FULL_WIDTH)
         match, unit = _WITH_UNIT.fullmatch(text[:80]), self._meaning(column).unit
         return match[1] if match and unit and unit.is_spelt(match[2]) else text
 
@@ -205,5 +211,5 @@ class Table:
 
 
 def _is_remark(cells: list[str]) -> bool:
-    """A lone cell that begins with a word, such as “Tested by A. Rao”."""
-    return cells.count("") == len(cells) - 1 > 0 and words("".join(cells))[:1].isalpha()
+    """A lone cell that is no figure, such as “Tested by A. Rao”."""
+    return cells.count("") == len(cells) - 1 > 0 and not words("".join(cells))[:1].isdigit()

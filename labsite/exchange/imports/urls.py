@@ -1,3 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("projects/<int:pk>/import", views.import_project, name="import"),
+    path("sheets/<int:pk>/import", views.import_readings, name="import-readings"),
+    path("imports/templates/<slug:kind>.csv", views.template, name="import-template"),
+    path("imports/<int:pk>", views.preview, name="upload"),
+    path("imports/<int:pk>/discard", views.discard, name="discard-upload"),
+]

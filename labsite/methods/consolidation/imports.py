@@ -1,6 +1,7 @@
 """Dial readings from a table: one long list, or times down and pressures across."""
 
 from decimal import Decimal
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -34,7 +35,7 @@ SCHEDULED_AS = Names(
 KGF_CM2 = Unit("kgf/cm²", "kgf? (per )?(cm2|cm 2|sq cm)|ksc", KPA_PER_KGF_CM2)
 PRESSURE_UNITS = (
     KGF_CM2,
-    Unit("kPa", "kpa|kn (per )?(m2|m 2|sq m)"),
+    Unit("kPa", "k pa|k n (per )?(m2|m 2|sq m)"),
     Unit("MPa", "mpa|(mn m|n mm) 2", Decimal(1000)),
 )
 DIAL_UNITS = (DIVISIONS, MILLIMETRES)
@@ -68,6 +69,7 @@ MM_UNDER = Field(
 
 TIME, READING = "elapsed_min", "dial"
 LATEST_START_MIN = 60
+CLEARLY_CLOSER = 0.02
 
 
 def read(table: Table) -> Log:
@@ -135,7 +137,32 @@ def _wide(table: Table, times: Elapsed, columns: list[Column]) -> tuple[Document
             all(_add(table, times, row, stage, minutes, dial) for stage, dial in taken)
     stages = runs.finished()
     units = [unit for _, stage, unit in every if stage.count]
-    return _header(stages, [*units], in_mm=bool(table.all_of(MM_UNDER))), stages
+    header = _header(stages, [*units], in_mm=bool(table.all_of(MM_UNDER)))
+    if (chained := _in_order_of_dial(stages)) != stages:
+        table.notes.append("The stages are put in the order in which the dial carries on.")
+    return header, chained
+
+
+def _in_order_of_dial(stages: list[Run]) -> list[Run]:
+    """Each stage starts where the last one ended, which shows if the columns are out of order."""
+
+    def jump(before: Run, after: Run) -> float:
+        return abs(after.cells[READING][0] - before.cells[READING][-1])
+
+    def jumps(order: list[Run]) -> float:
+        return sum(jump(*pair) for pair in pairwise(order))
+
+    def chain(first: Run) -> list[Run]:
+        order, left = [first], [each for each in stages if each is not first]
+        while left:
+            order.append(min(left, key=partial(jump, order[-1])))
+            left.remove(order[-1])
+        return order
+
+    if any(stage.cells[TIME][0] or stage.count < 2 for stage in stages):
+        return stages
+    best = min(map(chain, stages), key=jumps)
+    return best if jumps(best) < CLEARLY_CLOSER * jumps(stages) else stages
 
 
 def _add(table: Table, times: Elapsed, row: Row, stage: Run, minutes: float, dial: Decimal) -> bool:

@@ -10,10 +10,8 @@ from labsite.worksheets.registry import methods
 
 from ...imports import sample_list
 from ...imports.files import require_size
-from ...imports.readings import readings_of
+from ...imports.readings import readings_of, require_readings
 from ...imports.table import Choices, Table
-
-SAMPLES = "samples"
 
 
 class Command(BaseCommand):
@@ -21,7 +19,10 @@ class Command(BaseCommand):
     requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        kinds = [SAMPLES, *(key for key, method in methods().items() if readings_of(method))]
+        kinds = [
+            sample_list.KIND,
+            *(key for key, method in methods().items() if readings_of(method)),
+        ]
         parser.add_argument("kind", choices=kinds)
         parser.add_argument("file", type=Path, help="CSV, TSV, xlsx or xls")
         parser.add_argument("--tab", default="", help="which of a workbook's tabs to read")
@@ -46,12 +47,13 @@ class Command(BaseCommand):
 
 
 def _read(kind: str, content: bytes, choices: Choices) -> tuple[dict[str, Any], list[str]]:
-    if kind == SAMPLES:
+    if kind == sample_list.KIND:
         table = Table(content, sample_list.FIELDS, choices)
         delivery = sample_list.read_sample_list(table)
-        return {SAMPLES: delivery.as_json()}, delivery.notes
-    readings = readings_of(methods()[kind])
-    assert readings
+        return {
+            sample_list.KIND: [delivery.as_json(key) for key in delivery.samples]
+        }, delivery.notes
+    readings = require_readings(methods()[kind])
     table = Table(content, readings.fields, choices)
     log = readings.read(table)
     kept = sum(len(run["readings"]) for run in log.document[readings.series])
