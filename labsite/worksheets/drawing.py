@@ -54,6 +54,7 @@ def draw(plot: Plot, size: Size = HALF_PAGE) -> str:
             _draw_trace(axes, frame, trace)
         for note in plot.notes:
             _draw_note(axes, frame, note)
+        _draw_inset(axes, plot)
         _draw_legend(axes, frame, plot)
         FigureCanvasSVG(figure).print_svg(svg, metadata=dict.fromkeys(_METADATA))
     return _FONT.sub("font-family: 'Soilsheet Sans', system-ui, sans-serif", svg.getvalue())
@@ -140,6 +141,21 @@ def _draw_note(axes: Axes, frame: Frame, note: Note) -> None:
         ha=("center", "left", "right")[right],
         va=("center", "bottom", "top")[above],
         size=6.8,
+        zorder=6,
+    )
+
+
+def _draw_inset(axes: Axes, plot: Plot) -> None:
+    if not plot.inset:
+        return
+    right, upper = "right" in plot.legend, "upper" in plot.legend
+    axes.text(
+        0.975 if right else 0.025,
+        0.96 if upper else 0.04,
+        "\n".join(plot.inset),
+        ha="right" if right else "left",
+        va="top" if upper else "bottom",
+        linespacing=1.35,
         zorder=6,
     )
 

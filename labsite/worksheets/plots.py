@@ -60,6 +60,7 @@ class Plot:
     row: str = ""  # the id of the stage or specimen that it is about, if it is about one
     equal_scales: bool = False
     legend: str = "best"  # a corner, as matplotlib names them, or "below"
+    inset: tuple[str, ...] = ()  # lines of text, in the legend's corner or else the lower left
 
     @property
     def digest(self) -> str:

@@ -35,6 +35,7 @@ class Typed:
     borrows: str = ""  # the name under which the sample's other tests may lend it
     tare: Tare | None = None
     wide: bool = False  # words, or a date and time
+    dated: bool = False  # an ISO date and time: down a printed column, each date is given once
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class Derived:
     step: str = ""
     figures: int = 0
     strong: bool = False
+    in_print: bool = True
 
     @property
     def name(self) -> str:

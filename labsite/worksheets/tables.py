@@ -1,5 +1,6 @@
 """The pro forma filled in, as plain tables for the PDF, the review page and the spreadsheet."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -10,11 +11,12 @@ from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Cell, Document, Node, has_readings, specs
 
 from .method import Method, Worked
-from .proforma import Block, Columns, Derived, Each, Fields, Inner, Line, Rows, noun, unit_of
+from .proforma import Block, Columns, Derived, Each, Fields, Inner, Line, Rows, Typed, noun, unit_of
 from .screen import node_under
 from .tree import places
 
 COLUMNS_ACROSS = 7  # as many as fit an A4 page beside their labels
+_DATED = re.compile(r"(\d{4}-\d\d-\d\d)[T ](.+)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,6 +120,8 @@ class _Tabulator:
         return [row for row in source.under(series) if self.blank or row.is_used]
 
     def _shows(self, line: Line, entries: Sequence[Entry]) -> bool:
+        if self.paged and isinstance(line, Derived) and not line.in_print:
+            return False
         if line.number or any(entry.text for entry in entries):
             return True
         return self.blank and (isinstance(line, Derived) or not line.aside)
@@ -180,8 +184,14 @@ class _Tabulator:
     def _rows(self, title: str, block: Rows, source: _Source) -> Table:
         rows = self._printed(block, source)
         lines = self._row_lines(block, rows)
+        return _rows_table(title, lines, self._body(lines, rows))
+
+    def _body(self, lines: list[Line], rows: list[_Source]) -> list[list[Entry]]:
         body = [[row.entry(line) for line in lines] for row in rows]
-        return _rows_table(title, lines, body)
+        for column, line in enumerate(lines):
+            if self.paged and isinstance(line, Typed) and line.dated:
+                _give_each_date_once(body, column)
+        return body
 
     def _side_by_side(self, block: Each, source: _Source) -> Iterator[Table]:
         """Each row's fields become a caption over its readings."""
@@ -191,9 +201,10 @@ class _Tabulator:
             group = parents[start : start + block.across]
             series = [self._printed(inner, parent) for parent in group]
             lines = self._row_lines(inner, [row for rows in series for row in rows])
+            bodies = (self._body(lines, rows) for rows in series)
             body = [
-                [row.entry(line) if row else Entry() for row in level for line in lines]
-                for level in zip_longest(*series)
+                [entry for part in level for entry in part]
+                for level in zip_longest(*bodies, fillvalue=[Entry()] * len(lines))
             ]
             title = f"{block.title} (continued)" if start else block.title
             table = _rows_table(title, lines * len(group), body)
@@ -215,13 +226,27 @@ class _Tabulator:
         return Entry("\n".join([name, *facts]), "head", struck=parent.struck)
 
 
+def _give_each_date_once(body: list[list[Entry]], column: int) -> None:
+    last_day = ""
+    for row in body:
+        if found := _DATED.fullmatch(row[column].text):
+            day, time = found.groups()
+            row[column] = replace(row[column], text=time if day == last_day else f"{day} {time}")
+            last_day = day
+
+
 def _rows_table(title: str, lines: Sequence[Line], body: list[list[Entry]]) -> Table:
     head = [[Entry("\n".join(filter(None, (line.label, unit_of(line)))), "head") for line in lines]]
     if any(line.number for line in lines):
         head.append([Entry(line.number, "index") for line in lines])
     # A column is as wide as its longest figure, or the longest word of its heading.
     widths = [
-        2 + max(*(min(len(row[n].text), 22) for row in body), *map(len, heading.text.split()), 5)
+        2 + max(*(_length(row[n].text) for row in body), *map(len, heading.text.split()), 5)
         for n, heading in enumerate(head[0])
     ]
     return Table(title, "rows", body, head, [width / sum(widths) for width in widths])
+
+
+def _length(text: str) -> int:
+    """A date and time may take two lines; other words wrap only when they are many."""
+    return max(map(len, text.split())) if _DATED.fullmatch(text) else min(len(text), 22)

@@ -29,6 +29,7 @@ SEATING_KGF_CM2 = Decimal("0.05")  # 4.2.3, and the last unloading stage of 4.3.
 class Reading(Row):
     at: str = text()
     elapsed_min: Decimal | None = number("the elapsed time", at_least=0, preset=True)
+    planned_min: str = text()  # where the timer has put the true time in its place
     dial: Decimal | None = number("the dial reading")
 
 

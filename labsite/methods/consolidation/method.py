@@ -2,15 +2,31 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from labsite.is2720 import consolidation
+from labsite.is2720.cross_checks import Facts
 from labsite.is2720.schema import Document
-from labsite.is2720.units import KPA, Units
-from labsite.worksheets.method import BALANCE, OVEN, Method, Result, Slot
+from labsite.is2720.units import Units
+from labsite.projects.models import Sample
+from labsite.worksheets.gravity import assumed_gravity
+from labsite.worksheets.method import (
+    BALANCE,
+    OVEN,
+    Construction,
+    Method,
+    Result,
+    Slot,
+    Values,
+    Worked,
+)
 from labsite.worksheets.models import Can
+from labsite.worksheets.plots import Plot
 from labsite.worksheets.proforma import Block
 
-from . import schedule
+from . import pressure_plots, schedule
+from .constructions import constructions
 from .models import Header, Reading, Stage
 from .proforma import proforma, typed_unit
+from .statements import statements
+from .time_plots import increments, log_time_plot, root_time_plot
 
 BLANK_STAGES = 12
 
@@ -33,6 +49,8 @@ class Consolidation(Method):
         BALANCE,
         OVEN,
     )
+    script = "consolidation/sheet.js"
+    pages = {"Frames": "frames"}
 
     def starter(self, units: Units) -> Document:
         return {"cans": [{}], **schedule.planned_test(units)}
@@ -45,13 +63,35 @@ class Consolidation(Method):
         return proforma(typed_unit(document), units)
 
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
-        yielded = "preconsolidation_kpa" if units.stress == KPA else "preconsolidation_kgf_cm2"
+        yielded = pressure_plots.preconsolidation(reported, units)
         return [
             Result("Compression index", reported.get("compression_index"), symbol="Cc"),
-            Result("Preconsolidation pressure", reported.get(yielded), units.stress.label, "σp"),
+            Result("Preconsolidation pressure", yielded, units.stress.label, "σp"),
             Result("Initial void ratio", reported.get("initial_void_ratio"), symbol="e0"),
-            Result("Swelling index", reported.get("swelling_index")),
+            Result("Swelling index, Cs", reported.get("swelling_index")),
         ]
+
+    def statements(self, worked: Worked) -> list[str]:
+        return list(statements(worked))
+
+    def figures(self, worked: Worked) -> list[Plot]:
+        drawers = (root_time_plot, log_time_plot)
+        on_time = (draw(increment) for increment in increments(worked) for draw in drawers)
+        return [*pressure_plots.plots(worked), *on_time]
+
+    def constructions(self, worked: Worked) -> list[Construction]:
+        return constructions(worked)
+
+    def facts(self, worked: Worked) -> Facts:
+        """Until W4 is weighed, the specimen's water content is only that of its trimmings."""
+        own, trimmings = (worked.values[f"{each}water_content_pct"] for each in ("initial_", ""))
+        return Facts(
+            assumed_gravity=assumed_gravity(worked.document),
+            natural_water_content_pct=trimmings if own is None else own,
+        )
+
+    def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
+        return pressure_plots.overlay(sheets, units)
 
 
 METHOD = Consolidation()

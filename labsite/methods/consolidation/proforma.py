@@ -10,7 +10,7 @@ from labsite.worksheets.proforma import Block, Columns, Derived, Each, Fields, L
 from . import schedule
 
 VOID_RATIO = "0.001"
-METHODS = {"root_time": "Root time (t90)", "log_time": "Log time (t50)"}
+UNITS = {"kgf/cm2": KGF_CM2, "kPa": KPA}
 
 
 def typed_unit(document: Document) -> Unit:
@@ -58,7 +58,7 @@ def _setup(typed: Unit) -> Fields:
             Typed(
                 "pressure_unit",
                 "Pressures are typed in",
-                choices={"kgf/cm2": KGF_CM2.label, "kPa": KPA.label},
+                choices={word: unit.label for word, unit in UNITS.items()},
                 setup=True,
             ),
             Typed("seating_pressure", "Seating pressure", typed.label, aside=True, setup=True),
@@ -111,10 +111,11 @@ AFTER_THE_TEST = Fields(
 
 def _increments(typed: Unit) -> Each:
     pressure = Typed("pressure", "To", typed.label, setup=True)
-    readings = [
-        Typed("at", "Date and time", aside=True, wide=True),
+    readings: list[Line] = [
+        Typed("at", "Date and time", aside=True, wide=True, dated=True),
         Typed("elapsed_min", "Elapsed time", "min"),
         Typed("dial", "Dial reading", "div"),
+        Derived("planned_min", "Was planned for", "min", in_print=False),
     ]
     return Each(
         "Pressure increments (Appendix B)",

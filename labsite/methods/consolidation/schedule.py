@@ -12,6 +12,11 @@ DAY_MIN = 1440
 DOUBLING = (0, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, DAY_MIN)
 SQUARES = (*((n / 2) ** 2 for n in range(11)), *(n**2 for n in range(6, 16)), 480, DAY_MIN)
 START_AND_END = (0, DAY_MIN)
+SEQUENCES: dict[str, Sequence[float]] = {
+    "doubling": DOUBLING,
+    "squares": SQUARES,
+    "ends": START_AND_END,
+}
 
 LOADING_KGF_CM2 = (0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4)
 UNLOADING_KGF_CM2 = (1.6, 0.4, 0.1, 0.05)
