@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 
 from .plots import Axis, Plot, Point
 
 Size = tuple[float, float]  # inches
-HALF_PAGE: Size = (3.6, 2.55)
+HALF_PAGE: Size = (3.6, 2.38)  # four pairs fill a page
 FULL_PAGE: Size = (7.2, 2.75)
 
 MARGINS = {"left": 0.52, "right": 0.1, "bottom": 0.38, "top": 0.08}  # inches
@@ -48,6 +49,28 @@ class Span:
             self.high - self.low
         )
         return 1 - along if self.axis.reverse else along
+
+    def ticks(self, most: int) -> list[tuple[float, str]]:
+        """Each rule's place along the axis, from 0 to 1, and its label if it has one."""
+        ticks = self._log_ticks() if self.axis.log else self._even_ticks(most)
+        return [(self.share(float(at)), label) for at, label in ticks if self.holds(float(at))]
+
+    def _even_ticks(self, most: int) -> list[tuple[Decimal, str]]:
+        least = Decimal(f"{(self.high - self.low) / most:.6g}")
+        steps = (Decimal(digit).scaleb(least.adjusted()) for digit in (1, 2, 5, 10))
+        step = next(each for each in steps if each >= least).normalize()
+        first = math.floor(self.low / float(step))
+        values = (step * n for n in range(first, first + most + 2))
+        return [(value, f"{value:z.{max(0, -step.adjusted())}f}") for value in values]
+
+    def _log_ticks(self) -> list[tuple[Decimal, str]]:
+        decades = self.high - self.low
+        named = range(1, 10) if decades < 0.7 else (1, 2, 5) if decades < 2.7 else (1,)
+        return [
+            (value := Decimal(digit).scaleb(power), f"{value:f}" if digit in named else "")
+            for power in range(math.floor(self.low), math.ceil(self.high) + 1)
+            for digit in (range(1, 10) if decades < 8 else (1,))
+        ]
 
     def widened_to(self, length: float) -> "Span":
         return Span(self.axis, self.low, self.low + length)

@@ -59,7 +59,7 @@ class Plot:
     _: KW_ONLY
     row: str = ""  # the id of the stage or specimen that it is about, if it is about one
     equal_scales: bool = False
-    legend: str = "best"  # a corner, as matplotlib names them, or "below"
+    legend: str = "best"  # or a corner such as "lower right", or "below"
     inset: tuple[str, ...] = ()  # lines of text, in the legend's corner or else the lower left
 
     @property

@@ -52,6 +52,7 @@ class Derived:
     number: str = ""
     step: str = ""
     figures: int = 0
+    trimmed: bool = False  # without zeros at the end, as a value that was chosen is written
     strong: bool = False
     in_print: bool = True
 
@@ -71,7 +72,8 @@ class Derived:
         if amount is None:
             return str(values.get(self.key, row.get(self.key)) or "")
         if self.figures:
-            return significant(amount, self.figures)
+            text = significant(amount, self.figures)
+            return f"{Decimal(text).normalize():f}" if self.trimmed else text
         return round_to(amount, self.step) if self.step else f"{amount.normalize():f}"
 
 
@@ -133,6 +135,7 @@ class Each:
     caption: Typed | None = None  # a cell that names the row's tab
     new_row: Document = field(default_factory=dict)
     across: int = 1  # in print, how many rows' tables stand side by side
+    annex: bool = False  # a report prints it after the other blocks
 
 
 Block = Fields | Columns | Rows | Each

@@ -81,6 +81,8 @@ def tabulate(
     """`blank` keeps empty rows, to be written in. Unless `paged`, nothing is wrapped or left out."""
     sheet = _Source(method.document, worked.document, {} if blank else worked.values)
     blocks = method.proforma(worked.document, worked.units)
+    if paged and not blank:
+        blocks = sorted(blocks, key=lambda block: isinstance(block, Each) and block.annex)
     return [table for table in _Tabulator(blank, paged).tables(blocks, sheet) if table.body]
 
 
@@ -218,7 +220,7 @@ class _Tabulator:
             self._fields("", part, parent) for part in block.blocks if isinstance(part, Fields)
         ]
         facts = [
-            f"{label.text}: {entry.text} {unit.text}".strip()
+            f"{label.text}: {entry.text or '_' * 8} {unit.text}".strip()
             for table in fields
             for label, unit, entry in table.body
         ]

@@ -53,7 +53,7 @@ def _void_ratio(worked: Worked, made: list[Stage]) -> Plot:
     ):
         if drawn := worked.values[line]:
             (x0, e0), (x1, e1) = _ruled(drawn["line"], units)
-            beyond = (x1 / x0) ** 0.15, 0.15 * (e1 - e0)  # so that it shows past the curve
+            beyond = (x1 / x0) ** 0.1, 0.1 * (e1 - e0)  # so that it shows past the curve
             ends = ((x0 / beyond[0], e0 - beyond[1]), (x1 * beyond[0], e1 + beyond[1]))
             traces.append(Trace(ends, "construction"))
             label = f"{symbol} = {reported[index]}" + "\n(by hand)" * drawn["set_by_hand"]

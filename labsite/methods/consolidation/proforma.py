@@ -124,7 +124,7 @@ def _increments(typed: Unit) -> Each:
             Fields(
                 "",
                 [
-                    Derived("pressure_from_kgf_cm2", "From", typed, figures=3),
+                    Derived("pressure_from_kgf_cm2", "From", typed, figures=6, trimmed=True),
                     pressure,
                     Typed("apparatus_deflection_mm", "Frame deflection", "mm", aside=True),
                     Typed("dial_reset", "Dial was reset"),
@@ -135,20 +135,28 @@ def _increments(typed: Unit) -> Each:
         caption=pressure,
         new_row=schedule.stage(schedule.DOUBLING),
         across=4,
+        annex=True,
     )
 
 
 def _pressure(typed: Unit, units: Units, number: str = "") -> Derived:
-    if typed == units.stress:
-        return Derived("pressure", "Applied pressure", typed.label, number=number)
-    return Derived("pressure_kgf_cm2", "Applied pressure", units.stress, number=number, figures=3)
+    """As it was typed or, in another unit, to three figures."""
+    as_typed = typed == units.stress
+    return Derived(
+        "pressure_kgf_cm2",
+        "Applied pressure",
+        units.stress,
+        number=number,
+        figures=6 if as_typed else 3,
+        trimmed=as_typed,
+    )
 
 
 def _appendix_a(typed: Unit, units: Units) -> list[Line]:
     return [
         _pressure(typed, units, "1"),
         Derived("final_dial", "Final dial", "div", number="2"),
-        Derived("compression_cm", "Compression, ΔH", "cm", number="3", figures=3),
+        Derived("compression_cm", "ΔH", "cm", number="3", figures=3),
         Derived("height_cm", "Height, H", "cm", number="4", figures=3),
         Derived("void_ratio", "Void ratio, e", number="5", step=VOID_RATIO, strong=True),
         Derived("void_ratio_change", "de", number="6", step=VOID_RATIO),

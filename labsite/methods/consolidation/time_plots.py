@@ -90,12 +90,13 @@ def root_time_plot(increment: Increment) -> Plot:
             Trace((crossing,), "mark"),
         ]
         notes = [
-            Note(start, "  d0", "e"),
+            Note(start, "d0", f"{up}e"),
             Note((0, crossing[1]), "d90", f"{up}e"),
             Note(crossing, "t90", f"{up}e"),
             Note(flatter[1], "× 1.15", f"{down}e"),
         ]
-        reach = [start[1], flatter[1][1] + 0.04 * (flatter[1][1] - start[1])]
+        room = 0.04 * (flatter[1][1] - start[1])  # for the labels
+        reach = [start[1] - room, flatter[1][1] + room]
     return Plot(
         increment.figure("root_time"),
         f"{increment.title}: root time",
@@ -135,7 +136,7 @@ def log_time_plot(increment: Increment) -> Plot:
             Note(early, "t", down),
             Note(later, "4t", f"{down}w"),
             Note(zero, "d0", "e"),
-            Note((first_min, half[1]), "d50", down),
+            Note((first_min, half[1]), "d50", f"{down}e"),
             Note((first_min, whole[1]), "d100", f"{up}e"),
             Note(half, "t50", f"{up}e"),
         ]
