@@ -1,6 +1,7 @@
 """Changes to the plan of a test that touch many cells at once."""
 
 from decimal import Decimal
+from itertools import count
 
 from labsite.accounts.models import User
 from labsite.is2720.numbers import number_or_none
@@ -16,7 +17,7 @@ from .proforma import UNITS, typed_unit
 
 PRESSURE_KEYS = ("seating_pressure", "pressure", "from_pressure", "to_pressure")
 PRESSURE_PICKS = ("compression_index", "swelling_index", "preconsolidation")
-FIGURES = 6  # enough that converting back gives what was typed
+CLOSE_ENOUGH = Decimal("0.00001")  # as a share: far finer than any weight
 
 
 def convert_pressures(sheet: Worksheet, unit: str, *, by: User) -> None:
@@ -56,7 +57,14 @@ def _scale(row: Document, factor: Decimal) -> None:
         pressure = number_or_none(row[key])
         if pressure is None:
             raise RefusalError(f"The pressure “{row[key]}” is not a number. Correct it first.")
-        row[key] = f"{Decimal(significant(pressure * factor, FIGURES)).normalize():f}"
+        row[key] = _shortest(pressure * factor)
+
+
+def _shortest(pressure: Decimal) -> str:
+    """In the fewest figures that come close enough, so that converting back gives what was typed."""
+    rounded = (Decimal(significant(pressure, figures)) for figures in count(1))
+    found = next(each for each in rounded if abs(each - pressure) <= CLOSE_ENOUGH * abs(pressure))
+    return f"{found.normalize():f}"
 
 
 def _is_begun(stage: Document) -> bool:
