@@ -4,8 +4,10 @@ import os
 import sys
 
 from django.core.management import execute_from_command_line
+from django.db import OperationalError
 
 from .server.environment import StartError, lab_environment
+from .server.signals import on_stop, unwind
 
 WITHOUT_DATABASE = {
     "calculate",
@@ -17,6 +19,7 @@ WITHOUT_DATABASE = {
     "validate",
     "version",
 }
+INTERACTIVE = {"dbshell", "shell"}
 
 
 def main() -> None:
@@ -27,8 +30,12 @@ def main() -> None:
     if command in WITHOUT_DATABASE or {"-h", "--help", "--version"} & set(sys.argv):
         execute_from_command_line()
         return
+    if command not in INTERACTIVE:
+        on_stop(unwind)
     try:
         with lab_environment():
             execute_from_command_line()
     except StartError as error:
         sys.exit(str(error))
+    except OperationalError as error:
+        sys.exit(f"The database did not answer: {str(error).splitlines()[0]}")

@@ -15,7 +15,7 @@ from procrastinate.contrib.django import app
 
 from labsite.accounts.models import Lab, User
 from labsite.history.recording import recording
-from labsite.web.middleware import DATABASE_TROUBLE
+from labsite.web.middleware import is_database_trouble
 from labsite.web.refusals import RefusalError
 
 from .models import Job
@@ -23,6 +23,7 @@ from .models import Job
 #: Takes the share that is done, from 0 to 1, and a few words on what is happening.
 Progress = Callable[[float, str], None]
 
+TASK = "run_job"
 MOST_ATTEMPTS = 5  # work that kills its worker must not be tried for ever
 JOB_LOCKS = 2720  # the first key of an advisory lock; the second is the job's id
 
@@ -44,7 +45,7 @@ def start(work: Callable[..., Done], title: str, *, by: User, **arguments: Any) 
     name = f"{work.__module__}.{work.__qualname__}"
     with transaction.atomic():
         job = Job.objects.create(title=title, by=by, work=name, arguments=arguments)
-        app.configure_task("run_job").defer(job_id=job.pk)
+        app.configure_task(TASK).defer(job_id=job.pk)
     return job
 
 
@@ -53,20 +54,45 @@ def run(job_id: int) -> None:
     pending.update(attempts=F("attempts") + 1)
     try:
         _attempt(job_id)
-    except DATABASE_TROUBLE:
-        raise  # the worker tries again
     except RefusalError as refusal:
         pending.update(state=Job.State.FAILED, message=str(refusal))
-    except Exception:
+    except Exception as error:
+        if is_database_trouble(error):
+            log.error("Job %s will be tried again: %s", job_id, error)
+            return
         log.exception("Job %s failed", job_id)
         message = "It failed, and changed nothing. The server's log has the cause."
         pending.update(state=Job.State.FAILED, message=message)
 
 
+def abandoned() -> list[int]:
+    """Unfinished jobs that are neither queued nor held: a lock dies with its connection."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT id FROM jobs_job AS job WHERE state = 'pending'
+            AND NOT EXISTS (
+                SELECT FROM procrastinate_jobs
+                WHERE status = 'todo' AND args @> jsonb_build_object('job_id', job.id)
+            ) AND NOT EXISTS (
+                SELECT FROM pg_locks JOIN pg_database ON pg_database.oid = database
+                WHERE locktype = 'advisory' AND datname = current_database()
+                AND (classid::bigint, objid::bigint) = (%s, job.id)
+            )
+            """,
+            [JOB_LOCKS],
+        )
+        return [job_id for (job_id,) in cursor.fetchall()]
+
+
 @transaction.atomic
 def _attempt(job_id: int) -> None:
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [JOB_LOCKS, job_id])
+        # So that the database notices within two minutes if this machine loses its power.
+        cursor.execute("SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10")
+        cursor.execute("SELECT pg_try_advisory_xact_lock(%s, %s)", [JOB_LOCKS, job_id])
+        if not cursor.fetchone()[0]:
+            return  # another worker has it
     job = Job.objects.filter(pk=job_id, state=Job.State.PENDING).first()
     if job is None:
         return

@@ -2,34 +2,38 @@
 
 from datetime import timedelta
 
-from django.db import close_old_connections
+from django.db import connection
 from django.utils import timezone
-from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
+from procrastinate.jobs import Status
 
 from .models import Job
-from .running import run
+from .running import TASK, run
 
 KEPT_FOR = timedelta(days=7)
-SILENT_SECONDS = 30  # a worker whose heartbeat is older than this has died
 
 
-@app.task(name="run_job", retry=RetryStrategy(wait=5))
+@app.task(name=TASK)
 def run_job(job_id: int) -> None:
-    close_old_connections()
-    run(job_id)
-
-
-@app.periodic(cron="* * * * * */15")
-@app.task(name="retry_stalled_jobs", priority=1)
-async def retry_stalled_jobs(timestamp: int) -> None:
-    for job in await app.job_manager.get_stalled_jobs(seconds_since_heartbeat=SILENT_SECONDS):
-        await app.job_manager.retry_job(job)
+    try:
+        run(job_id)
+    finally:
+        connection.close()
 
 
 @app.periodic(cron="30 * * * *")
 @app.task(name="forget_old_jobs")
 def forget_old_jobs(timestamp: int) -> None:
-    close_old_connections()
     old = Job.objects.filter(created_at__lt=timezone.now() - KEPT_FOR)
-    old.exclude(state=Job.State.PENDING).delete()
+    try:
+        old.exclude(state=Job.State.PENDING).only("pk").delete()
+    finally:
+        connection.close()
+
+
+@app.periodic(cron="30 * * * *")
+@app.task(name="forget_dead_workers")
+async def forget_dead_workers(timestamp: int) -> None:
+    """Drop what they had taken from the queue. Their jobs were queued afresh when they died."""
+    for entry in await app.job_manager.get_stalled_jobs(seconds_since_heartbeat=3600):
+        await app.job_manager.finish_job(entry, Status.FAILED, delete_job=True)

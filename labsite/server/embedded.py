@@ -4,6 +4,7 @@ import fcntl
 import hashlib
 import os
 import shutil
+import socket
 import sys
 import tempfile
 import time
@@ -16,13 +17,15 @@ from urllib.parse import quote
 import psutil
 import psycopg
 
-from .errors import StartError
+from .errors import StartError, last_line
 from .folders import kept_secret
 from .postgres import MAJOR_VERSION, Account, reachable_folder
 
 NAME = "soilsheet"  # of both the role and the database
 LONGEST_SOCKET_FOLDER = 85  # a socket's whole path must fit in about 100 bytes
 RECOVERY_SECONDS = 600
+LONGEST_LOG_BYTES = 10 * 2**20
+SOCKET = ".s.PGSQL.5432"
 
 
 class Cluster:
@@ -39,10 +42,10 @@ class Cluster:
     def in_use(self) -> Iterator[None]:
         """Keep the database running. Locks die with their process, so a crash leaves none behind."""
         with (self._data / "users.lock").open("a") as users:
-            with self._alone():
-                fcntl.flock(users, fcntl.LOCK_SH)
-                self._start()
             try:
+                with self._alone():
+                    fcntl.flock(users, fcntl.LOCK_SH)
+                    self._start()
                 yield
             finally:
                 with self._alone():
@@ -51,12 +54,13 @@ class Cluster:
                     except BlockingIOError:
                         pass  # another command still needs it
                     else:
-                        self._pg_ctl("stop", "--mode=fast")
+                        if self.server_process():
+                            self._pg_ctl("stop", "--mode=fast")
                     fcntl.flock(users, fcntl.LOCK_UN)
 
     def revive(self) -> None:
         """Start the database again if it has died."""
-        if self.server_process() is None:
+        if not self._is_running():
             with self._alone():
                 self._start()
 
@@ -68,6 +72,13 @@ class Cluster:
             return process if str(self._files) in process.cmdline() else None
         except (OSError, ValueError, psutil.Error):
             return None
+
+    def _is_running(self) -> bool:
+        """Seen from another container on the same volume, it has a socket but no process."""
+        if self.server_process():
+            return True
+        with socket.socket(socket.AF_UNIX) as probe:
+            return probe.connect_ex(str(self._socket_folder / SOCKET)) == 0
 
     @property
     def _files(self) -> Path:
@@ -101,7 +112,7 @@ class Cluster:
                 f"{MAJOR_VERSION}. Back it up with the release that wrote it, and restore that "
                 "into an empty data folder."
             )
-        if self.server_process() is None:
+        if not self._is_running():
             self._launch()
         with self._connect_when_ready() as connection:
             found = connection.execute("SELECT FROM pg_database WHERE datname = %s", [NAME])
@@ -132,23 +143,25 @@ class Cluster:
                 *("--locale-provider=builtin", "--builtin-locale=C.UTF-8"),
             )
         if made.returncode:
-            raise StartError(f"Cannot create the database: {_last_line(made.stderr)}")
+            raise StartError(f"Cannot create the database: {last_line(made.stderr)}")
         draft.rename(self._files)
 
     def _launch(self) -> None:
         sockets = self._private_folder(self._socket_folder)
         log = self._home.resolve() / "log"
+        if log.exists() and log.stat().st_size > LONGEST_LOG_BYTES:
+            log.replace(log.with_suffix(".old"))
         options = f"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off"
         # A killed server's children take a moment to notice, and hold its memory until they do.
         for _ in range(20):
             (self._files / "postmaster.pid").unlink(missing_ok=True)
-            (sockets / ".s.PGSQL.5432.lock").unlink(missing_ok=True)
+            (sockets / f"{SOCKET}.lock").unlink(missing_ok=True)
             started = self._pg_ctl("start", f"--log={log}", f"--options={options}")
             if started.returncode == 0 or self.server_process():
                 return
             time.sleep(0.5)
         cause = log.read_text(errors="replace") if log.exists() else started.stderr
-        raise StartError(f"The database did not start: {_last_line(cause)} (see {log})")
+        raise StartError(f"The database did not start: {last_line(cause)} (see {log})")
 
     def _connect_when_ready(self) -> psycopg.Connection:
         deadline = time.monotonic() + RECOVERY_SECONDS
@@ -157,8 +170,8 @@ class Cluster:
                 return psycopg.connect(self._url("postgres"), autocommit=True)
             except psycopg.OperationalError as error:
                 refused = "authentication failed" in str(error)
-                if refused or self.server_process() is None or time.monotonic() > deadline:
-                    raise StartError(f"Cannot reach the database: {_last_line(error)}") from error
+                if refused or not self._is_running() or time.monotonic() > deadline:
+                    raise StartError(f"Cannot reach the database: {last_line(error)}") from error
                 time.sleep(0.2)
 
     def _pg_ctl(self, *arguments: str) -> CompletedProcess[str]:
@@ -171,9 +184,3 @@ class Cluster:
             raise StartError(f"{folder} belongs to another user. Start Soilsheet as that user.")
         self._account.own(folder)
         return folder
-
-
-def _last_line(output: object) -> str:
-    lines = str(output).strip().splitlines() or ["no cause was given"]
-    fatal = [line for line in lines if "FATAL" in line or "error:" in line]
-    return (fatal or lines)[-1].strip()

@@ -17,6 +17,9 @@ OLDEST_POSTGRESQL = 15
 
 @contextmanager
 def lab_environment() -> Iterator[None]:
+    processes = os.environ.get("WEB_CONCURRENCY", "1")
+    if not processes.isdecimal() or not int(processes):
+        raise StartError(f"WEB_CONCURRENCY must be a number of processes, not {processes!r}.")
     with ExitStack() as stack:
         try:
             if not os.environ.get("SECRET_KEY"):

@@ -10,10 +10,14 @@ import platformdirs
 SYSTEM_FOLDER = Path("/var/lib/soilsheet")
 
 
+def data_path() -> Path:
+    default = SYSTEM_FOLDER if os.geteuid() == 0 else platformdirs.user_data_path("soilsheet")
+    return Path(os.environ.get("SOILSHEET_DATA") or default).expanduser().resolve()
+
+
 def data_folder() -> Path:
     """`SOILSHEET_DATA`, made if need be."""
-    default = SYSTEM_FOLDER if os.geteuid() == 0 else platformdirs.user_data_path("soilsheet")
-    folder = Path(os.environ.get("SOILSHEET_DATA") or default).expanduser().resolve()
+    folder = data_path()
     folder.mkdir(parents=True, exist_ok=True)
     return folder
 

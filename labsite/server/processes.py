@@ -1,45 +1,72 @@
-"""Child processes that are restarted when they die, and that never outlive their parent."""
+"""Child processes that are restarted when they die, and that never outlive their parent.
+
+They are forked once everything is imported, so they share that memory and start at once.
+"""
 
 import ctypes
+import gc
+import logging
+import multiprocessing
+import os
 import signal
-import subprocess
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Callable, Sequence
+from multiprocessing.process import BaseProcess
+
+from django.db import connections
+
+from .environment import embedded_cluster
+from .errors import StartError
+from .signals import on_stop
 
 PR_SET_PDEATHSIG = 1
 GRACE_SECONDS = 15
 
+Duty = Callable[[], object]
 
-class Child:
-    """Python, run with these arguments."""
-
-    def __init__(self, *arguments: str, keep_fds: Sequence[int] = ()) -> None:
-        self._command = [sys.executable, *arguments]
-        self._keep_fds = keep_fds
-        self._process = self._spawn()
-
-    def revive(self) -> None:
-        if self._process.poll() is not None:
-            self._process = self._spawn()
-
-    def ask_to_stop(self) -> None:
-        self._process.terminate()
-
-    def wait(self) -> None:
-        try:
-            self._process.wait(GRACE_SECONDS)
-        except subprocess.TimeoutExpired:
-            self._process.kill()
-            self._process.wait()
-
-    def _spawn(self) -> subprocess.Popen[bytes]:
-        return subprocess.Popen(
-            self._command,
-            pass_fds=self._keep_fds,
-            stdin=subprocess.DEVNULL,
-            preexec_fn=_end_with_parent if sys.platform == "linux" else None,
-        )
+log = logging.getLogger(__name__)
 
 
-def _end_with_parent() -> None:
-    ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGTERM)
+def supervise(duties: Sequence[Duty]) -> None:
+    """Keep a process on each duty, and the embedded database up, until asked to stop."""
+    stopping = threading.Event()
+    on_stop(lambda *_: stopping.set())
+    connections.close_all()
+    gc.freeze()  # or the collector would write to every shared page
+    cluster, trouble = embedded_cluster(), ""
+    children = [_spawn(duty) for duty in duties]
+    try:
+        while not stopping.wait(0.5):
+            children = [
+                child if child.is_alive() else _spawn(duty)
+                for child, duty in zip(children, duties, strict=True)
+            ]
+            try:
+                if cluster:
+                    cluster.revive()
+                trouble = ""
+            except (StartError, OSError) as error:
+                if not trouble:
+                    log.error("%s It will be tried until it starts.", trouble := f"{error}.")
+    finally:
+        for child in children:
+            child.terminate()
+        for child in children:
+            child.join(GRACE_SECONDS)
+            child.kill()
+            child.join()
+
+
+def _spawn(duty: Duty) -> BaseProcess:
+    child = multiprocessing.get_context("fork").Process(target=_serve, args=[duty, os.getpid()])
+    child.start()
+    return child
+
+
+def _serve(duty: Duty, parent: int) -> None:
+    on_stop(signal.SIG_DFL)
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGTERM)
+    if os.getppid() == parent:
+        duty()

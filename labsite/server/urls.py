@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import views
+
+urlpatterns = [
+    path("backups", views.backups, name="backups"),
+    path("backups/<int:pk>.zip", views.backup_file, name="backup-file"),
+]

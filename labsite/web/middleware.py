@@ -1,6 +1,7 @@
 import logging
 from collections.abc import Callable
 
+import psycopg
 from django.db import InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
@@ -18,6 +19,12 @@ POLICY = (
 )
 
 log = logging.getLogger(__name__)
+
+
+def is_database_trouble(error: BaseException | None) -> bool:
+    """Whether the database is down, full or read-only, however a library has wrapped the news."""
+    kinds = (*DATABASE_TROUBLE, psycopg.OperationalError, psycopg.errors.ReadOnlySqlTransaction)
+    return error is not None and (isinstance(error, kinds) or is_database_trouble(error.__cause__))
 
 
 def health(get_response: Handler) -> Handler:
@@ -55,7 +62,7 @@ class RefusalMiddleware(MiddlewareMixin):
             return error_page(request, error.status, "That cannot be done", str(error))
         if isinstance(error, DocumentError):
             return error_page(request, RefusalError.status, "That cannot be stored", str(error))
-        if isinstance(error, DATABASE_TROUBLE):
+        if is_database_trouble(error):
             log.error("The database did not answer: %s", error)
             return database_down(request)
         return None

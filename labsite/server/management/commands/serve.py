@@ -1,22 +1,22 @@
 import os
-import signal
 import socket
-import threading
 from argparse import ArgumentParser
+from functools import partial
 from typing import Any
 
-from django.core.management import BaseCommand, call_command
-from django.db import connections
+from django.core.management import BaseCommand
 
 from labsite.accounts.setup import setup_path
-from labsite.server import demo
-from labsite.server.environment import StartError, embedded_cluster
+from labsite.server import demo, schema
+from labsite.server.duties import WebServer, back_up_daily, run_jobs
 from labsite.server.network import EVERY_ADDRESS, addresses, listen
-from labsite.server.processes import Child
+from labsite.server.processes import Duty, supervise
+from labsite.server.upgrading import upgrade
 
 
 class Command(BaseCommand):
     help = "Start the database, migrate it, and run the web server and a worker until stopped."
+    requires_system_checks = ()
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
@@ -29,24 +29,20 @@ class Command(BaseCommand):
         )
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--demo", action="store_true", help="add a made-up project and people")
+        parser.add_argument(
+            "--no-worker", action="store_true", help="leave jobs to `worker` commands"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        stopping = threading.Event()
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, lambda *_: stopping.set())
+        os.environ["PGAPPNAME"] = schema.SERVER_NAME
         with listen(options["host"], options["port"]) as listener:
-            call_command("migrate", verbosity=0)
-            sign_ins = demo.install() if options["demo"] else []
+            if backup := upgrade():
+                self.stdout.write(f"Upgraded the lab, after backing it up to {backup.path}")
+            sign_ins = _install_demo() if options["demo"] else []
+            web_server = WebServer(listener)
             self.greet(addresses(options["host"], listener.getsockname()[1]), sign_ins)
-            connections.close_all()
-            children = [web_server(listener), Child("-m", "labsite", "worker")]
-            try:
-                self.supervise(children, stopping)
-            finally:
-                for child in children:
-                    child.ask_to_stop()
-                for child in children:
-                    child.wait()
+            others = [back_up_daily] if options["no_worker"] else [back_up_daily, run_jobs]
+            supervise([web_server.run, *(partial(_without, listener, duty) for duty in others)])
 
     def greet(self, urls: list[str], sign_ins: list[demo.SignIn]) -> None:
         here, *network = urls
@@ -59,24 +55,12 @@ class Command(BaseCommand):
             self.stdout.write(f"Demo {each.role}: sign in as {each.username} with {each.password}")
         self.stdout.flush()
 
-    def supervise(self, children: list[Child], stopping: threading.Event) -> None:
-        cluster = embedded_cluster()
-        while not stopping.wait(1):
-            try:
-                if cluster:
-                    cluster.revive()
-            except StartError as error:
-                self.stderr.write(str(error))
-                continue
-            for child in children:
-                child.revive()
+
+def _install_demo() -> list[demo.SignIn]:
+    with schema.upkeep():
+        return demo.install()
 
 
-def web_server(listener: socket.socket) -> Child:
-    processes = os.environ.get("WEB_CONCURRENCY", "3")
-    return Child(
-        *("-m", "gunicorn", "labsite.wsgi", "--preload", f"--bind=fd://{listener.fileno()}"),
-        *(f"--workers={processes}", "--threads=4", "--graceful-timeout=10", "--timeout=120"),
-        *("--log-level=warning", "--no-control-socket"),
-        keep_fds=[listener.fileno()],
-    )
+def _without(listener: socket.socket, duty: Duty) -> None:
+    listener.close()  # or this process would keep the port from the next server
+    duty()

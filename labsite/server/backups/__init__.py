@@ -1,0 +1,1 @@
+"""Backups: the file, making and pruning them, and restoring one."""

@@ -1,0 +1,44 @@
+from pathlib import Path
+
+from .. import schema
+from ..errors import BackupError
+from ..models import Backup
+from . import archive, keeping, programs
+
+
+def restore(file: Path, *, replace: bool) -> tuple[archive.Manifest, Backup | None]:
+    """Make the lab what the file holds, or leave it as it is.
+
+    Gives the file's manifest, and the backup of the lab that it replaced.
+    """
+    manifest = archive.check(file)
+    with schema.upkeep():
+        if schema.is_foreign():
+            raise BackupError("The database holds another program's tables. Use an empty one.")
+        former = _set_aside(replace) if schema.has_data() else None
+        try:
+            programs.load(archive.read(file))
+        except (BackupError, OSError) as error:
+            raise BackupError(f"Nothing was restored or changed: {error}") from error
+        try:
+            if not schema.is_current():
+                schema.migrate()
+        except Exception as error:
+            programs.load(archive.read(Path(former.path)) if former else [])
+            cause = str(error).partition("\n")[0]
+            raise BackupError(
+                f"Nothing was restored, since the backup could not be migrated: {cause}"
+            ) from error
+        if former:
+            former.save()
+    return manifest, former
+
+
+def _set_aside(replace: bool) -> Backup:
+    if not replace:
+        raise BackupError(
+            "This lab already has data. Add --replace to back it up and put the file in its place."
+        )
+    if schema.is_being_served():  # a reading typed after the backup would be in neither lab
+        raise BackupError("This lab is being served. Stop its servers and workers, then restore.")
+    return keeping.write(Backup.Reason.RESTORE)

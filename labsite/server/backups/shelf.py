@@ -1,0 +1,47 @@
+"""The backup folder: what its files are called, and which of them are kept."""
+
+import os
+import time
+from pathlib import Path
+
+from ..folders import data_path
+from ..models import Backup
+from .archive import UNFINISHED
+
+NEWEST_KEPT = 7  # of each reason
+MONTHS_KEPT = 12
+_STAMP = "????-??-??-??????-???"
+
+
+def folder() -> Path:
+    chosen = os.environ.get("SOILSHEET_BACKUPS")
+    return Path(chosen).expanduser().resolve() if chosen else data_path() / "backups"
+
+
+def place_for(backup: Backup) -> Path:
+    # The missing parent of a chosen folder may be a disk that is not plugged in.
+    folder().mkdir(mode=0o700, exist_ok=True, parents=not os.environ.get("SOILSHEET_BACKUPS"))
+    stamp = f"{backup.at:%Y-%m-%d-%H%M%S}-{backup.at.microsecond // 1000:03}"
+    return folder() / f"soilsheet-{stamp}-{backup.reason}.zip"
+
+
+def file_of(backup: Backup) -> Path | None:
+    """The backup's file, if this server's folder has it."""
+    file = folder() / backup.file_name
+    is_shelved = backup.path and backup.reason != Backup.Reason.COMMAND
+    return file if is_shelved and os.access(file, os.R_OK) else None
+
+
+def prune() -> None:
+    """Files that Soilsheet did not name are left alone."""
+    for reason in Backup.Reason:
+        files = sorted(folder().glob(f"soilsheet-{_STAMP}-{reason}.zip"))
+        kept = files[-NEWEST_KEPT:]
+        if reason == Backup.Reason.DAILY:
+            last_of_month = {file.name[: len("soilsheet-2026-12")]: file for file in files}
+            kept += list(last_of_month.values())[-MONTHS_KEPT:]
+        for file in set(files) - set(kept):
+            file.unlink(missing_ok=True)
+    for draft in folder().glob(f".soilsheet-*{UNFINISHED}"):  # left by a power cut
+        if draft.stat().st_mtime < time.time() - 3600:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,75 @@
+"""What the processes of `serve` and `worker` do."""
+
+import logging
+import os
+import socket
+import time
+from typing import Any
+
+from django.db import connection
+from gunicorn.app.base import BaseApplication
+
+from labsite.jobs.working import work
+from labsite.web.middleware import DATABASE_TROUBLE
+
+from . import schema
+from .backups.keeping import back_up_if_due
+from .signals import on_stop, unwind
+
+log = logging.getLogger(__name__)
+
+
+class WebServer(BaseApplication):  # type: ignore[misc]
+    def __init__(self, listener: socket.socket) -> None:
+        from labsite.wsgi import application  # now, so that every forked process shares it
+
+        self._application = application
+        self._listener = listener
+        super().__init__()
+
+    def load_config(self) -> None:
+        settings = {
+            "bind": f"fd://{self._listener.fileno()}",
+            "workers": os.environ.get("WEB_CONCURRENCY", "3"),
+            "threads": 4,
+            "timeout": 120,
+            "graceful_timeout": 10,
+            "loglevel": "warning",
+            "control_socket_disable": True,
+        }
+        for name, value in settings.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        return self._application
+
+
+def run_jobs() -> None:
+    """Work, once the database is up and a server of this release has migrated it."""
+    told = False
+    while True:
+        try:
+            if schema.is_current():
+                break
+            if not told:
+                log.warning("The worker waits for a database that matches its release.")
+                told = True
+        except DATABASE_TROUBLE:
+            connection.close()
+        time.sleep(0.5)
+    connection.close()
+    work()
+
+
+def back_up_daily() -> None:
+    on_stop(unwind)  # leaves no half-written file
+    os.nice(10)
+    while True:
+        try:
+            back_up_if_due()
+        except DATABASE_TROUBLE:
+            connection.close()
+        except Exception:
+            log.exception("The daily backup could not be tried")
+            connection.close()
+        time.sleep(30)
