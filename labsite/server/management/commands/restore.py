@@ -14,7 +14,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="a file that `backup` wrote")
         parser.add_argument(
-            "--replace", action="store_true", help="replace a lab that has data, after backing it up"
+            "--replace",
+            action="store_true",
+            help="replace a lab that has data, after backing it up",
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
