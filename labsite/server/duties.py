@@ -14,6 +14,7 @@ from labsite.web.middleware import DATABASE_TROUBLE
 
 from . import schema
 from .backups.keeping import back_up_if_due
+from .errors import StartError
 from .signals import on_stop, unwind
 
 log = logging.getLogger(__name__)
@@ -21,9 +22,7 @@ log = logging.getLogger(__name__)
 
 class WebServer(BaseApplication):  # type: ignore[misc]
     def __init__(self, listener: socket.socket) -> None:
-        from labsite.wsgi import application  # now, so that every forked process shares it
-
-        self._application = application
+        self._application = _preloaded()
         self._listener = listener
         super().__init__()
 
@@ -42,6 +41,20 @@ class WebServer(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Any:
         return self._application
+
+
+def _preloaded() -> Any:
+    """Import the large libraries now, so that every forked process shares one copy."""
+    try:
+        import weasyprint  # noqa: F401
+    except OSError as error:
+        raise StartError(
+            "Reports need Pango. On Debian or Ubuntu: "
+            "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
+        ) from error
+    from labsite.wsgi import application
+
+    return application
 
 
 def run_jobs() -> None:

@@ -3,6 +3,7 @@
 They are forked once everything is imported, so they share that memory and start at once.
 """
 
+import atexit
 import ctypes
 import gc
 import logging
@@ -12,7 +13,9 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor
 from multiprocessing.process import BaseProcess
+from typing import TypeVar
 
 from django.db import connections
 
@@ -24,6 +27,9 @@ PR_SET_PDEATHSIG = 1
 GRACE_SECONDS = 15
 
 Duty = Callable[[], object]
+Result = TypeVar("Result")
+
+_FORK = multiprocessing.get_context("fork")
 
 log = logging.getLogger(__name__)
 
@@ -34,7 +40,7 @@ def supervise(duties: Sequence[Duty]) -> None:
     on_stop(lambda *_: stopping.set())
     connections.close_all()
     gc.freeze()  # or the collector would write to every shared page
-    cluster, trouble = embedded_cluster(), ""
+    cluster, trouble = embedded_cluster(), False
     children = [_spawn(duty) for duty in duties]
     try:
         while not stopping.wait(0.5):
@@ -45,10 +51,11 @@ def supervise(duties: Sequence[Duty]) -> None:
             try:
                 if cluster:
                     cluster.revive()
-                trouble = ""
+                trouble = False
             except (StartError, OSError) as error:
                 if not trouble:
-                    log.error("%s It will be tried until it starts.", trouble := f"{error}.")
+                    log.error("%s; trying until it starts", error)
+                trouble = True
     finally:
         for child in children:
             child.terminate()
@@ -58,15 +65,34 @@ def supervise(duties: Sequence[Duty]) -> None:
             child.join()
 
 
+def apart(function: Callable[[], Result]) -> Result:
+    """Call it in a passing process. A PDF starts threads, which a fork would leave behind."""
+    connections.close_all()
+    with ProcessPoolExecutor(1, _FORK, _end_with, (os.getpid(),)) as pool:
+        return pool.submit(_tidily, function).result()
+
+
 def _spawn(duty: Duty) -> BaseProcess:
-    child = multiprocessing.get_context("fork").Process(target=_serve, args=[duty, os.getpid()])
+    child = _FORK.Process(target=_serve, args=[duty, os.getpid()])
     child.start()
     return child
 
 
 def _serve(duty: Duty, parent: int) -> None:
+    _end_with(parent)
+    _tidily(duty)
+
+
+def _tidily(function: Callable[[], Result]) -> Result:
+    try:
+        return function()
+    finally:
+        atexit._run_exitfuncs()  # multiprocessing would skip them, and leave temporary files
+
+
+def _end_with(parent: int) -> None:
     on_stop(signal.SIG_DFL)
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGTERM)
-    if os.getppid() == parent:
-        duty()
+    if os.getppid() != parent:
+        sys.exit()

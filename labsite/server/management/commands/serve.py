@@ -10,7 +10,7 @@ from labsite.accounts.setup import setup_path
 from labsite.server import demo, schema
 from labsite.server.duties import WebServer, back_up_daily, run_jobs
 from labsite.server.network import EVERY_ADDRESS, addresses, listen
-from labsite.server.processes import Duty, supervise
+from labsite.server.processes import Duty, apart, supervise
 from labsite.server.upgrading import upgrade
 
 
@@ -36,10 +36,10 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         os.environ["PGAPPNAME"] = schema.SERVER_NAME
         with listen(options["host"], options["port"]) as listener:
+            web_server = WebServer(listener)
             if backup := upgrade():
                 self.stdout.write(f"Upgraded the lab, after backing it up to {backup.path}")
-            sign_ins = _install_demo() if options["demo"] else []
-            web_server = WebServer(listener)
+            sign_ins = apart(_install_demo) if options["demo"] else []
             self.greet(addresses(options["host"], listener.getsockname()[1]), sign_ins)
             others = [back_up_daily] if options["no_worker"] else [back_up_daily, run_jobs]
             supervise([web_server.run, *(partial(_without, listener, duty) for duty in others)])
