@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from labsite.is2720.numbers import AmbiguousNumberError, read_number
@@ -22,8 +22,9 @@ class Decimals:
         self, rows: Callable[[], Iterable[Row]], columns: list[int], chosen: str, *, is_text: bool
     ) -> None:
         self._rows, self._columns, self._chosen, self._is_text = rows, columns, chosen, is_text
+        self.read = lru_cache(maxsize=1024)(self._read)  # a dense log repeats its values
 
-    def read(self, text: str, column: int) -> Decimal:
+    def _read(self, text: str, column: int) -> Decimal:
         doubtful = _EITHER_WAY.fullmatch(text)
         if not doubtful or (doubtful[1] == "." and not self._is_text):
             return read_number(text)

@@ -51,13 +51,21 @@ class Run:
         """The cell for its load, if the file gives one."""
         return {key: plain(float(np.median(self.loads)))} if self.loads else {}
 
-    def thinned(self, needed: Iterable[int]) -> list[int]:
-        """Positions to keep: both ends, those needed, and the rest spread evenly."""
+    def thinned(self, key: str, needed: Iterable[int]) -> list[int]:
+        """Positions to keep: both ends, those needed, and one for each even stretch without any.
+
+        That one is the stretch's most typical in `key`, so that scatter does not tilt a fit.
+        """
         if self.count <= MOST_IN_A_RUN:
             return list(range(self.count))
-        kept = {0, self.count - 1, *needed}
-        even = np.linspace(0, self.count - 1, MOST_IN_A_RUN - len(kept) + 2)
-        return sorted(kept.union(even.round().astype(int).tolist()))
+        kept, values = np.unique([0, self.count - 1, *needed]), self.values(key)
+        for stretches in range(MOST_IN_A_RUN, 0, -1):
+            ends = np.arange(stretches + 1) * self.count // stretches
+            bare = np.flatnonzero(np.diff(np.searchsorted(kept, ends)) == 0)
+            if len(kept) + len(bare) <= MOST_IN_A_RUN:
+                break
+        more = [ends[n] + _most_typical(values[ends[n] : ends[n + 1]]) for n in bare]
+        return sorted(map(int, [*kept, *more]))
 
     def readings(self, kept: list[int], *, ragged: str = "") -> list[Document]:
         """The rows at these positions. Each column but `ragged` has one number of decimals."""
@@ -141,6 +149,14 @@ class Runs:
 def log_of(document: Document, runs: list[Run]) -> Log:
     first = int(runs[0].name) if _numbered(runs) else None
     return Log(document, [run.count for run in runs], first)
+
+
+def _most_typical(values: NDArray[np.float64]) -> int:
+    """The position nearest to the middle among those that lie close to the values' own line."""
+    steps = np.arange(len(values)) - (len(values) - 1) / 2
+    slope = steps @ values / (steps @ steps or 1)
+    misses = np.abs(values - values.mean() - slope * steps)
+    return int(np.argmin(misses + misses.mean() * np.abs(steps) / len(values)))
 
 
 def _numbered(runs: list[Run]) -> bool:

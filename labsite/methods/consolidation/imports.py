@@ -228,7 +228,7 @@ def _kept(stage: Run) -> list[int]:
     minutes, dials = stage.values(TIME), stage.values(READING)
     start = int(np.searchsorted(minutes, 0, side="right"))
     knots = [start + n for n in _evenly_in_log_time(minutes[start:])][: MOST_IN_A_RUN - 3]
-    return stage.thinned([*knots, int(np.abs(dials - dials[0]).argmax())])
+    return stage.thinned(READING, [*knots, int(np.abs(dials - dials[0]).argmax())])
 
 
 _DIALS = ("dial", "initial_dial", "flooded_dial")

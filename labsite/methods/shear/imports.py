@@ -15,7 +15,7 @@ from labsite.exchange.imports.readings import (
     Readings,
     Setting,
 )
-from labsite.exchange.imports.runs import Runs, log_of, plain
+from labsite.exchange.imports.runs import Run, Runs, log_of, plain
 from labsite.exchange.imports.schedule import Names
 from labsite.exchange.imports.table import Table
 from labsite.is2720.schema import Document
@@ -98,11 +98,13 @@ def read(table: Table) -> Log:
     if specimens[1:] and not loads:
         table.notes.append("The file gives no normal loads. Those on the sheet are kept.")
     rows = [
-        each.load("normal_load")
-        | {"readings": each.readings(each.thinned([int(np.argmax(each.values(RING.key)))]))}
-        for each in specimens
+        each.load("normal_load") | {"readings": each.readings(_kept(each))} for each in specimens
     ]
     return log_of(header | {"specimens": rows}, specimens)
+
+
+def _kept(specimen: Run) -> list[int]:
+    return specimen.thinned(RING.key, [int(np.argmax(specimen.values(RING.key)))])
 
 
 def _header(
