@@ -52,6 +52,13 @@ def test_a_file_over_the_limit_is_refused_unread(api, technician, project, monke
     assert "100 MB" in response.json()["detail"]
 
 
+def test_a_client_can_finish_sending_a_body_that_was_refused(api, technician, project, settings):
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 2**20
+    response = api(technician).post(f"projects/{project.pk}/samples", " " * 2**21)
+    assert response.status_code == 413
+    assert response.wsgi_request.read() == b""
+
+
 def test_broken_multipart_is_answered_in_json(api, technician, project):
     route = f"/api/v1/projects/{project.pk}/import"
     response = api(technician).client.generic("POST", route, "x", "multipart/form-data")

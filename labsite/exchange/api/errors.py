@@ -21,6 +21,7 @@ from labsite.web.refusals import ConflictError, RefusalError
 _PLAINLY = {
     "missing": "This is required.",
     "extra_forbidden": "There is no such key.",
+    **dict.fromkeys(("int_parsing", "int_type"), "This must be a whole number."),
     "string_type": "This must be text or a number.",
     "string_unicode": "This holds a character that cannot be stored.",
     **dict.fromkeys(
@@ -48,6 +49,19 @@ def wrong_method(allowed: str) -> HttpResponse:
     response = _problem(405, f"This address takes only {allowed}.")
     response["Allow"] = allowed
     return response
+
+
+def hear_out(request: HttpRequest, refusal: HttpResponse) -> None:
+    """Once the refusal has been sent, throw away what is left of the body.
+
+    Many clients read nothing until they have sent it all, and would see only a broken pipe.
+    """
+
+    def discard() -> None:
+        while request.read(2**16):
+            pass
+
+    refusal._resource_closers.append(discard)  # type: ignore[attr-defined]
 
 
 def _problem(status: int, detail: str, field: str = "") -> HttpResponse:

@@ -42,13 +42,17 @@ errors.install(api)
 
 
 def _opened(view: View) -> View:
-    """The view, left to its own authentication, and with ninja's plain-text 405 as JSON."""
+    """The view, left to its own authentication, with refusals that any client can read."""
 
     @public
     @wraps(view)
     def opened(request: HttpRequest, **kwargs: Any) -> HttpResponse:
         response = view(request, **kwargs)
-        return errors.wrong_method(response["Allow"]) if response.status_code == 405 else response
+        if response.status_code == 405:
+            return errors.wrong_method(response["Allow"])
+        if response.status_code >= 400 and hasattr(request, "auth"):
+            errors.hear_out(request, response)
+        return response
 
     return opened
 
