@@ -160,7 +160,7 @@ def test_a_shrinkage_limit_is_rounded_from_its_unrounded_value(exported):
     _, rows = exported({"method": "shrinkage", "determinations": [pat] * 3})
     (test,) = rows["LSLT"]
     assert test["LSLT_SLIM"] == "13"
-    assert "Shrinkage limit 13.5 %; Shrinkage ratio 2.00" in test["LSLT_REM"]
+    assert "Shrinkage limit = 13.5 %; Shrinkage ratio = 2.00" in test["LSLT_REM"]
 
 
 def test_a_non_plastic_soil_has_no_index(exported):

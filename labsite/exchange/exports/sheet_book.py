@@ -16,7 +16,7 @@ from .cells import figure
 from .workbook import Book, Box, Tab
 
 #: Every table keeps to one grid: a row's number, its label, its unit, and then values.
-WIDTHS = (5, 42, 11)
+WIDTHS = (5, 40, 14)
 VALUE_WIDTH = 14
 FEWEST_VALUES = 5
 Row = list[Box]
@@ -53,17 +53,21 @@ def sheet_book(sheet: Worksheet) -> bytes:
             tab.add([Box(label, "label", 2), Box(text, "label", across - 2)])
     notes = [[Box(note, "words", across)] for note in _notes(sheet, shown, about)]
     checks = [[Box(check, "words", across)] for check in _checks(sheet, shown)]
-    for title, rows in [("Results", results), *tables, ("Notes", notes), ("Checks", checks)]:
-        _add_section(tab, title, rows, across)
+    _add_sections(
+        tab, [("Results", results), *tables, ("Notes", notes), ("Checks", checks)], across
+    )
     return book.content()
 
 
-def _add_section(tab: Tab, title: str, rows: Sequence[Row], across: int) -> None:
-    if rows:
+def _add_sections(tab: Tab, sections: Sequence[tuple[str, list[Row]]], across: int) -> None:
+    last = None
+    for title, rows in (section for section in sections if section[1]):
         tab.add()
-        tab.add([Box(title, "section", across)])
-    for row in rows:
-        tab.add(row)
+        if title != last:
+            tab.add([Box(title, "section", across)])
+        for row in rows:
+            tab.add(row)
+        last = title
 
 
 def _standing(sheet: Worksheet, report: Report | None, about: Particulars) -> list[tuple[str, str]]:

@@ -37,7 +37,7 @@ def summary_book(project: Project, reports: Sequence[Report], lab: Lab) -> bytes
     tab, across = book.tab("Summary", widths, landscape=True), len(SAMPLE_HEADINGS)
     tab.add([Box(f"{project.name} ({project.code})", "title", across)])
     tab.add([Box(f"Client: {project.client}", "words", across)])
-    tab.add([Box(f"{lab.name}: results approved by {day(timezone.now())}", "words", across)])
+    tab.add([Box(f"{lab.name}: approved results on {day(timezone.now())}", "words", across)])
     tab.add()
     tab.add(
         Box(title, "head", len(under))

@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Iterable, Sequence
-from copy import copy
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -15,6 +14,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from .cells import Value, printable, reads_as_formula
 
+FONT = "Calibri"
 LINE_HEIGHT_PT = 15
 TALLEST_ROW_PT = 409  # Excel's own limit
 _SHADE, _TINT = "E3E8EC", "F3F6F8"
@@ -125,9 +125,7 @@ def _fill(cell: Cell, box: Box) -> None:
         if reads_as_formula(value):
             cell.quotePrefix = True
     if box.struck:
-        font = copy(cell.font)
-        font.strike = True
-        cell.font = font
+        cell.font = Font(FONT, cell.font.size, bold=cell.font.bold, strike=True)
 
 
 def _lines(text: str, width: float) -> int:
@@ -142,7 +140,7 @@ def _style(name: str, look: _Look) -> NamedStyle:
     rule = Side("thin", "B8C2CA") if look.ruled else Side()
     return NamedStyle(
         _style_name(name),
-        font=Font("Calibri", look.size, bold=look.bold),
+        font=Font(FONT, look.size, bold=look.bold),
         fill=PatternFill("solid", look.fill) if look.fill else PatternFill(),
         border=Border(rule, rule, rule, rule),
         alignment=Alignment(horizontal=look.align, vertical="center", wrap_text=True),

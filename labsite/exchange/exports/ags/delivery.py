@@ -70,7 +70,7 @@ def _keys(sample: Sample) -> Row:
 
 def _key_types(samples: Sequence[Sample]) -> dict[str, str]:
     """Where the client's keys do not fit the dictionary's type, it is the type that gives way."""
-    types = {}
+    types: dict[str, str] = {}
     if any(sample.depth_m * 100 % 1 for sample in samples):
         types |= {"SAMP_TOP": "3DP", "SPEC_DPTH": "3DP"}
     identifiers = {
@@ -100,14 +100,14 @@ def _test(report: Report, lab: Lab) -> Groups:
         f"{name}_DEV": " ".join(report.deviations.values()),
         "TEST_STAT": "Approved",
     }
-    keys = _keys(sheet.sample) | {"SPEC_REF": sheet.number, "SPEC_DPTH": sheet.sample.depth_m}
+    keys: Row = {**_keys(sheet.sample), "SPEC_REF": sheet.number, "SPEC_DPTH": sheet.sample.depth_m}
     return {name: [keys | row for row in rows] for name, rows in groups.items()}
 
 
 def _remarks(report: Report, own: str) -> str:
     """With the results as printed, since the dictionary has no heading for some and coarsens others."""
     results = "; ".join(
-        f"{result.label} {result.text} {result.unit}".strip()
+        f"{result.label} = {result.text} {result.unit}".strip()
         for result in report.results
         if result.text
     )

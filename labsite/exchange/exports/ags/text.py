@@ -32,6 +32,8 @@ _PLAINER = str.maketrans(
         "γ": "gamma",
         "ρ": "rho",
         "δ": "delta",
+        "°": "deg",
+        "µ": "u",
         "·": "-",
         "ᵇ": "^b",
         "₁": "1",
