@@ -243,3 +243,16 @@ def test_the_board_asks_as_much_of_the_database_for_four_frames_as_for_one(
             frames = client.get("/frames", headers={"Accept": "application/json"}).json()["frames"]
         counts.append((len(frames), len(queries)))
     assert counts == [(1, counts[0][1]), (4, counts[0][1])]
+
+
+def test_a_stage_is_not_judged_while_its_load_is_still_on():
+    def codes(document):
+        return {check["code"] for check in METHOD.calculate(document)["checks"]}
+
+    document = tidy(METHOD.document, finished("consolidation"))
+    later = [each for stage in document["stages"][5:] for each in stage["readings"]][9:]
+    for reading in later:
+        del reading["dial"]
+    running = document | {"final_ring_wet_g": "", "ring_dry_g": ""}
+    assert codes(running) == {"provisional-dry-mass"}
+    assert codes(document) >= {"unequal-durations", "primary-incomplete", "final-pressure-low"}

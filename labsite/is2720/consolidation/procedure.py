@@ -17,7 +17,7 @@ def check_procedure(
     sheet: Consolidation, steps: list[Step], preconsolidation_kgf_cm2: float | None, checks: Checks
 ) -> None:
     _check_ring(sheet, checks)
-    _check_durations(steps, checks)
+    _check_durations([step for step in steps if not sheet.is_under_way(step.stage)], checks)
     _check_decrements(sheet, steps, checks)
     _check_last_stage(sheet, steps, checks)
     if loaded := [step for step in steps if step.to_kgf_cm2]:
@@ -98,9 +98,8 @@ def _check_decrements(sheet: Consolidation, steps: list[Step], checks: Checks) -
 
 
 def _check_last_stage(sheet: Consolidation, steps: list[Step], checks: Checks) -> None:
-    dismantled = "final_ring_wet_g" in sheet.typed or "ring_dry_g" in sheet.typed
     last = steps[-1].to_kgf_cm2 if steps else None
-    if dismantled and last is not None and not _is_seating(last):
+    if sheet.is_dismantled and last is not None and not _is_seating(last):
         checks.nonconforming(
             "unloading-sequence",
             steps[-1].stage.path_to("pressure"),
@@ -128,7 +127,9 @@ def _check_final_pressure(
     if not preconsolidation or not peak.to_kgf_cm2:
         return
     wanted = 4 * Decimal(significant(preconsolidation, 2))  # judged as rounded (0.4)
-    if peak.to_kgf_cm2 < wanted:
+    planned = [] if sheet.is_dismantled else sheet.stages[peak.index :]
+    to_come = (sheet.in_kgf_cm2(each.pressure) or 0 for each in planned if not each.discarded)
+    if max([peak.to_kgf_cm2, *to_come]) < wanted:
         checks.caution(
             "final-pressure-low",
             peak.stage.path_to("pressure"),

@@ -117,6 +117,27 @@ class Consolidation(Sheet, WithGravity, WithWaterContent):
             return SEATING_KGF_CM2
         return self.in_kgf_cm2(self.seating_pressure)
 
+    @property
+    def is_dismantled(self) -> bool:
+        return "final_ring_wet_g" in self.typed or "ring_dry_g" in self.typed
+
+    def is_under_way(self, stage: Stage) -> bool:
+        """Whether the stage's load is still on, with a planned reading to come."""
+        if self.is_dismantled or not stage.taken:
+            return False
+        latest = next(each for each in reversed(self.stages) if each.taken)
+        reached = stage.taken[-1].elapsed_min
+        return (
+            stage is latest
+            and reached is not None
+            and any(
+                "dial" not in each.typed
+                and not each.discarded
+                and (each.elapsed_min or 0) > reached
+                for each in stage.readings
+            )
+        )
+
     def in_kgf_cm2(self, pressure: Decimal | None) -> Decimal | None:
         """A pressure as typed on this sheet, in the standard's unit."""
         if pressure is None or self.pressure_unit is None:

@@ -39,6 +39,9 @@ def construct_stage(
     if has_slip(log_choice):
         increment = replace(increment, log_time=MISTYPED)
 
+    if sheet.is_under_way(step.stage) and not (root_choice or log_choice):
+        return increment  # too soon to say what its readings lack
+
     at, root, log = step.stage.path, increment.root_time, increment.log_time
     if isinstance(root, Failure) and root == log and not (root_choice or log_choice):
         report_failure("t90 or t50", root.why, at, None, "6.1", checks)

@@ -58,7 +58,7 @@ def running_frames() -> list[Frame]:
         progress[sheet_id, stage].started = moment(at["at"])
     unread = readings.filter(elapsed_min__gt=0).exclude(cells__has_key="dial")
     for sheet_id, stage, minutes in unread.values_list("sheet", "parent", "elapsed_min"):
-        progress[sheet_id, stage].planned_min.append(minutes)
+        progress[sheet_id, stage].planned_min.append(minutes or Decimal(0))
 
     stages = defaultdict(list)
     for row in Stage.objects.filter(sheet__in=cells, discarded="").order_by("position"):

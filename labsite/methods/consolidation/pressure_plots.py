@@ -62,11 +62,13 @@ def _void_ratio(worked: Worked, made: list[Stage]) -> Plot:
     traces.append(
         Trace(_against_pressure(discarded, "void_ratio", units), "discarded", "Discarded")
     )
+    ratios = [values["void_ratio"] for _, values in made]
+    below = (min(ratios) - 0.06 * (max(ratios) - min(ratios)),) if notes and ratios else ()
     return Plot(
         "void-ratio",
         "Void ratio against pressure",
-        _axis(units, reach=tuple(2.5 * note.at[0] for note in notes)),
-        Axis(VOID_RATIO),
+        _axis(units, reach=tuple(2.5 * note.at[0] for note in notes)),  # room for the labels
+        Axis(VOID_RATIO, reach=below),
         tuple(traces),
         tuple(notes),
         legend="below",

@@ -115,7 +115,7 @@ def _increments(typed: Unit) -> Each:
         Typed("at", "Date and time", aside=True, wide=True, dated=True),
         Typed("elapsed_min", "Elapsed time", "min"),
         Typed("dial", "Dial reading", "div"),
-        Derived("planned_min", "Was planned for", "min", in_print=False),
+        Derived("planned_min", "Planned", "min", in_print=False),
     ]
     return Each(
         "Pressure increments (Appendix B)",
@@ -124,10 +124,10 @@ def _increments(typed: Unit) -> Each:
             Fields(
                 "",
                 [
-                    Derived("pressure_from_kgf_cm2", "From", typed, figures=6, trimmed=True),
+                    Derived("pressure_from_kgf_cm2", "From", typed, figures=4, trimmed=True),
                     pressure,
                     Typed("apparatus_deflection_mm", "Frame deflection", "mm", aside=True),
-                    Typed("dial_reset", "Dial was reset"),
+                    Typed("dial_reset", "Dial was reset", aside=True),
                 ],
             ),
             Rows("", "readings", readings, printed=schedule.printed),

@@ -32,7 +32,7 @@ def stage(times: Sequence[float]) -> Document:
 def planned_test(units: Units) -> Document:
     in_kpa = units.stress == KPA
     scale = ROUND_KPA_PER_KGF_CM2 if in_kpa else 1
-    plan = [(each, DOUBLING) for each in LOADING_KGF_CM2]
+    plan: list[tuple[float, Sequence[float]]] = [(each, DOUBLING) for each in LOADING_KGF_CM2]
     plan += [(each, START_AND_END) for each in UNLOADING_KGF_CM2]
     return {
         "pressure_unit": "kPa" if in_kpa else "kgf/cm2",
