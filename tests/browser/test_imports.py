@@ -50,7 +50,7 @@ def test_from_a_clients_schedule_through_a_logger_file_to_ags4(
     expect(page.get_by_role("alert")).to_contain_text("Its unit is missing")
     page.get_by_label("Column B").select_option(label="Elapsed time, min")
     page.get_by_role("button", name="Update the preview").click()
-    expect(page.get_by_role("row", name="Stage 4")).to_contain_text("3.2 kgf/cm2")
+    expect(page.get_by_role("row", name="Stage 4")).to_contain_text("3.2 kgf/cm²")
     page.get_by_role("button", name="Import").click()
     expect(page.get_by_role("complementary")).to_contain_text("into stages 1 to 7, thinned to")
 

@@ -21,8 +21,8 @@ class FileForm(forms.Form):
         error_messages={"empty": "The file is empty.", "required": "Choose a file."}
     )
 
-    def clean_file(self) -> UploadedFile:
-        file: UploadedFile = self.cleaned_data["file"]
+    def clean_file(self) -> "UploadedFile[bytes]":
+        file: UploadedFile[bytes] = self.cleaned_data["file"]
         try:
             require_size(file.size or 0)
         except FileError as error:

@@ -1,6 +1,6 @@
 """Finding a table's header among titles and blank rows, and what each of its columns holds."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -103,10 +103,12 @@ class Header:
 
 def _prefer_the_better_column(columns: list[Column]) -> None:
     """Of “Time” and “Elapsed time (s)”, the one with a unit is meant; and never an empty one."""
-    for is_good in (lambda each: each.examples, lambda each: each.meaning.unit):
-        single = [each for each in columns if each.meaning and not each.meaning.field.across]
-        keys = [each.meaning.field.key for each in single if each.meaning]
-        good = Counter(key for key, each in zip(keys, single, strict=True) if is_good(each))
-        for key, column in zip(keys, single, strict=True):
-            if good[key] and not is_good(column):
+    merits: dict[str, list[tuple[tuple[bool, bool], Column]]] = defaultdict(list)
+    for column in columns:
+        if (meaning := column.meaning) and not meaning.field.across:
+            merits[meaning.field.key].append(((bool(column.examples), bool(meaning.unit)), column))
+    for rivals in merits.values():
+        best = max(merit for merit, _ in rivals)
+        for merit, column in rivals:
+            if merit < best:
                 column.meaning = None

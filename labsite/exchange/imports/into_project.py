@@ -51,9 +51,10 @@ class Additions:
         return bool(self.locations or self.samples or self.sheets)
 
     def __str__(self) -> str:
-        counts = {"location": self.locations, "sample": self.samples, "scheduled test": self.sheets}
+        counts = len(self.locations), len(self.samples), len(self.sheets)
         first, second, third = (
-            f"{len(found):,} {noun}{'s' * (len(found) != 1)}" for noun, found in counts.items()
+            f"{count:,} {noun}{'s' * (count != 1)}"
+            for noun, count in zip(("location", "sample", "scheduled test"), counts, strict=True)
         )
         return f"{first}, {second} and {third}" if self.tests else f"{first} and {second}"
 

@@ -64,6 +64,7 @@ class Merge:
             self._settle(setting, end)
         as_planned = [self._land(n, run, log.counts[n]) for n, run in enumerate(runs)]
         if not all(as_planned):  # the rest of the plan was for some other test
+            self.notes.append(f"The file's {self._loads.label}s take the place of the sheet's.")
             self._rows[end:] = [row for row in self._rows[end:] if not self._is_only_planned(row)]
 
     @property
@@ -92,7 +93,7 @@ class Merge:
         ours = next((unit for unit in units if unit.lower() == typed.lower()), None)
         if ours is None:
             raise ConflictError(f"The sheet's unit, “{typed}”, is not known. Choose it first.")
-        self._unit = ours
+        self._unit = _printed(ours)
         if theirs in (None, ours):
             return
         keys = (loads.key, *loads.also_in_unit)
@@ -102,11 +103,13 @@ class Merge:
         )
         if planned and not in_use:
             _rescale(self._document, keys, units[ours] / units[theirs])
-            self._unit = self._document[loads.unit_key] = theirs
-            self.notes.append(f"The sheet's unit changes from {ours} to the file's {theirs}.")
+            self._unit, self._document[loads.unit_key] = _printed(theirs), theirs
+            self.notes.append(f"The sheet's unit changes to the file's {self._unit}.")
         else:
             _rescale(self._file, keys, units[theirs] / units[ours])
-            self.notes.append(f"The file's {theirs} is converted to the sheet's {ours}.")
+            self.notes.append(
+                f"The file's {_printed(theirs)} is converted to the sheet's {self._unit}."
+            )
 
     def _start(self, runs: list[Document], first_number: int | None) -> int:
         """The position of the file's first run: by its number, its load, or the first free place."""
@@ -138,11 +141,11 @@ class Merge:
         for place in places(staying):
             if place.row.keys() & set(setting.governs):
                 raise ConflictError(
-                    f"{setting.label} is {_shown(ours)} on the sheet, but {_shown(theirs)} in the "
+                    f"{setting.label} is {_shown(ours)} on the sheet, but {_shown(theirs)} for the "
                     f"file. To change it would change the meaning of what is typed in "
                     f"{place.name or 'the header'}. Clear that, or write the file as the sheet is."
                 )
-        change = f"{setting.label} changes from {_shown(ours)} to {_shown(theirs)}."
+        change = f"{setting.label} becomes {_shown(theirs)}; it was {_shown(ours)}."
         (self.overwritten if typed and setting.is_measured else self.notes).append(change)
         self._document.pop(setting.key, None)
         if theirs:
@@ -184,7 +187,7 @@ class Merge:
         return [
             {key: text for key, text in each.items() if getattr(cells[key], "kind", "") == "number"}
             for each in row.get("readings", ())
-            if has_readings(series.node, each) or each.get("remarks")
+            if any(key != "id" and not getattr(cells[key], "preset", False) for key in each)
         ]
 
     def _is_only_planned(self, row: Document) -> bool:
@@ -211,5 +214,9 @@ def _alike(ours: str | None, theirs: str) -> bool:
     )
 
 
+def _printed(unit: str) -> str:
+    return unit.replace("2", "²")
+
+
 def _shown(value: str | None) -> str:
-    return f"“{value}”" if value else "not given"
+    return f"“{value}”" if value else "empty"
