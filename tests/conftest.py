@@ -15,6 +15,8 @@ from labsite.server.embedded import Cluster
 
 from .support import PASSWORD, add_project, add_sample, remove_data_folder
 
+pytest_plugins = ["tests.browser.fixtures"]
+
 
 def pytest_configure():
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

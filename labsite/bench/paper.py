@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from labsite.accounts.models import Lab
 from labsite.is2720.documents import tidy
 from labsite.projects.models import Sample
-from labsite.reports.certificate import Particulars, page_context, printable
+from labsite.reports.certificate import Particulars, page_context
+from labsite.reports.layout import printable
 from labsite.reports.pdf import qr_code, render_pdf
 from labsite.worksheets.method import Worked
 from labsite.worksheets.models import Worksheet

@@ -4,8 +4,8 @@ import io
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from dataclasses import dataclass, field
+from typing import Any
 
 from pypdf import PdfReader
 
@@ -17,15 +17,13 @@ from labsite.worksheets.adjustments import set_by_hand
 from labsite.worksheets.method import Method, Worked
 from labsite.worksheets.models import Worksheet
 from labsite.worksheets.screen import located
-from labsite.worksheets.tables import Entry, Table, row_notes, tabulate
+from labsite.worksheets.tables import row_notes, tabulate
 
+from .layout import in_groups, printable
 from .models import Report
 from .pdf import qr_code, render_pdf
 
-T = TypeVar("T")
 RESULTS_ACROSS = 5
-FIELDS_ACROSS = 2
-LONG_FIELD = 32  # characters; more would take three lines of half a row
 
 
 @dataclass(frozen=True)
@@ -66,7 +64,7 @@ def certificate(
     method: Method, worked: Worked, about: Particulars, issue: Issue | None = None
 ) -> bytes:
     """The report as PDF. Without an `issue`, it is marked as a draft."""
-    document, checks = worked.document, located(worked.outcome["checks"], worked.document)
+    checks = located(worked.outcome["checks"], worked.document)
     results = [
         each
         for each in method.results(worked.outcome["reported"], worked.units)
@@ -87,13 +85,7 @@ def certificate(
         "row_figures": in_groups([plot for plot in figures if plot.row], 2),
         "full_page": sum(not plot.row for plot in figures) == 1,
         "tables": [printable(table) for table in tabulate(method, worked)],
-        "notes": [
-            *method.statements(worked),
-            *set_by_hand(method, worked),
-            *row_notes(document),
-            *about.attachments,
-            *filter(None, [document.get("remarks")]),
-        ],
+        "notes": notes(method, worked, about),
         "deviations": [
             (found, deviations.get(code, "")) for code, found in nonconformities.items()
         ],
@@ -105,6 +97,17 @@ def certificate(
         tight = render_pdf("reports/certificate.html", context | {"tight": True})
         return tight if _page_count(tight) == 1 else pdf
     return pdf
+
+
+def notes(method: Method, worked: Worked, about: Particulars) -> list[str]:
+    """What stands under "Method and remarks"."""
+    return [
+        *method.statements(worked),
+        *set_by_hand(method, worked),
+        *row_notes(worked.document),
+        *about.attachments,
+        *filter(None, [worked.document.get("remarks")]),
+    ]
 
 
 def _page_count(pdf: bytes) -> int:
@@ -126,46 +129,6 @@ def page_context(method: Method, worked: Worked, about: Particulars) -> dict[str
 def letterhead(lab: Lab) -> dict[str, Any]:
     logo = f"data:image/png;base64,{b64encode(lab.logo_png).decode()}" if lab.logo_png else ""
     return {"lab": lab, "logo": logo}
-
-
-def in_groups(items: Sequence[T], size: int) -> list[Sequence[T]]:
-    return [items[start : start + size] for start in range(0, len(items), size)]
-
-
-def printable(table: Table) -> dict[str, Any]:
-    """The table with a width for each column, so that none can run off the page."""
-    if table.layout == "fields":
-        across = FIELDS_ACROSS if table.body[1:] or _is_long(table.body[0]) else 1
-        table.body = _fields_across(table.body, across)
-        shares = [0.275, 0.075, 0.15] * across
-    elif table.layout == "columns":
-        count = len(table.body[0]) - 3
-        index = 0.035 if any(row[0].text for row in table.body) else 0.0
-        if not index:
-            table.head, table.body = (
-                [row[1:] for row in rows] for rows in (table.head, table.body)
-            )
-        each = min(0.275, 0.55 / count)
-        shares = [*[index] * bool(index), 0.38 - index, 0.07, *[each] * count]
-    else:
-        shares = table.shares
-    widths = [f"{100 * share / sum(shares):.2f}" for share in shares]
-    return {**vars(table), "widths": widths, "width": f"{100 * sum(shares):.2f}"}
-
-
-def _is_long(row: Sequence[Entry]) -> bool:
-    return len(row[-1].text) > LONG_FIELD
-
-
-def _fields_across(rows: list[list[Entry]], across: int) -> list[list[Entry]]:
-    """Short fields side by side, read downwards; under them, a whole line for each long one."""
-    short = [row for row in rows if not _is_long(row)]
-    down = -(-len(short) // across)
-    short += [[Entry("", "label"), Entry("", "unit"), Entry()]] * (down * across - len(short))
-    return [
-        *([entry for row in short[n::down] for entry in row] for n in range(down)),
-        *([*row[:-1], replace(row[-1], span=3 * across - 2)] for row in rows if _is_long(row)),
-    ]
 
 
 def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:

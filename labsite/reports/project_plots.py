@@ -12,7 +12,7 @@ from labsite.worksheets.method import Method
 from labsite.worksheets.plots import Axis, Plot, Point, Trace
 from labsite.worksheets.registry import methods
 
-from .certificate import in_groups
+from .layout import in_groups
 
 LOCATIONS_TO_A_PLOT = 9  # as many as there are markers
 

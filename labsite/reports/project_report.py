@@ -14,7 +14,8 @@ from labsite.projects.models import Project
 from labsite.web.refusals import RefusalError
 from labsite.worksheets.registry import methods
 
-from .certificate import in_groups, letterhead
+from .certificate import letterhead
+from .layout import in_groups
 from .models import Report
 from .pdf import render_pdf
 from .project_plots import Finding, project_plots

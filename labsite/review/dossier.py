@@ -5,12 +5,12 @@ from typing import Any
 from django.db.models import QuerySet
 
 from labsite.accounts.models import User
-from labsite.worksheets import apparatus, borrowing, cross_checks, history
-from labsite.worksheets.adjustments import set_by_hand
+from labsite.reports.certificate import Particulars, notes
+from labsite.worksheets import borrowing, cross_checks, history
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.screen import located
 from labsite.worksheets.services import worked
-from labsite.worksheets.tables import row_notes, tabulate
+from labsite.worksheets.tables import tabulate
 from labsite.worksheets.views.live import figure_url
 
 from .lifecycle import nonconformities
@@ -27,7 +27,7 @@ def waiting() -> QuerySet[Worksheet]:
 
 
 def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
-    snapshot, method = worked(sheet), sheet.method
+    snapshot, method, about = worked(sheet), sheet.method, Particulars.of(sheet)
     document, typists = snapshot.document, list(history.typists(sheet))
     return {
         "sheet": sheet,
@@ -50,13 +50,8 @@ def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
         ],
         "corrections": [event for event in history.events(sheet) if event.is_correction],
         "unsettled": sheet.refused_edits.filter(settled=False).select_related("by"),
-        "notes": [
-            *method.statements(snapshot),
-            *set_by_hand(method, snapshot),
-            *row_notes(document),
-            *filter(None, [document.get("remarks")]),
-        ],
-        "equipment": [use.calibration.item for use in apparatus.uses(sheet)],
+        "notes": notes(method, snapshot, about),
+        "equipment": about.equipment,
         "figures": [(plot.title, figure_url(sheet, plot)) for plot in method.figures(snapshot)],
         "tables": tabulate(method, snapshot),
     }

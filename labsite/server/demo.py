@@ -16,7 +16,6 @@ from labsite.projects.models import Project, Sample
 from labsite.projects.services import save_project, save_sample
 from labsite.review import lifecycle
 from labsite.worksheets import services
-from labsite.worksheets.method import Method
 from labsite.worksheets.registry import app_data, methods
 from labsite.worksheets.tree import places
 
@@ -105,14 +104,21 @@ def _add_project(technician: User, engineer: User) -> None:
         sheet = services.create(fitting[0], demo["document"], by=technician)
         sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)
         lifecycle.approve(sheet, by=engineer, version=sheet.version)
-        _add_unfinished(number, method, demo["document"], fitting[1], technician)
+        another = _shifted(demo["document"], demo["another_sample"])
+        _add_unfinished(another, fitting[1], technician, submit=number % 2 == 1)
         for sample in fitting[2:]:
             services.schedule(sample, method, by=engineer)
 
 
-def _add_unfinished(
-    number: int, method: Method, document: Document, sample: Sample, by: User
-) -> None:
+def _shifted(document: Document, amounts: dict[str, str]) -> Document:
+    """The readings of a slightly different soil: each amount is added to every cell of its key."""
+    for place in places(document):
+        for key in amounts.keys() & place.row.keys():
+            place.row[key] = str(Decimal(place.row[key]) + Decimal(amounts[key]))
+    return document
+
+
+def _add_unfinished(document: Document, sample: Sample, by: User, *, submit: bool) -> None:
     """Leave something for each role to do: cans in the oven, or else a sheet to review."""
     in_oven = [
         place.row.pop("can_dry_g")
@@ -120,5 +126,5 @@ def _add_unfinished(
         if "can_dry_g" in place.row
     ]
     sheet = services.create(sample, document, by=by)
-    if not in_oven and number % 2:
+    if submit and not in_oven:
         lifecycle.submit(sheet, by=by, version=sheet.version)

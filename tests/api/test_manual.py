@@ -10,7 +10,6 @@ from playwright.sync_api import expect
 
 from labsite.accounts.tokens import issue_token
 
-from ..browser.conftest import browser, device  # noqa: F401
 from .support import routes
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "api.md").read_text(encoding="utf-8")
@@ -21,7 +20,7 @@ def test_the_manual_names_every_route():
         assert f"`{method} {route}`" in MANUAL
 
 
-def test_the_example_runs_and_the_openapi_page_shows_its_project(device, live_server, engineer):  # noqa: F811
+def test_the_example_runs_and_the_openapi_page_shows_its_project(device, live_server, engineer):
     token = issue_token(engineer, "example")
     (example,) = re.findall(r"```python\n(.*?)```", MANUAL, re.DOTALL)
     (printed,) = re.findall(r"It prints `(.*?)`", MANUAL)

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from labsite.reports.certificate import Particulars, page_context
+from labsite.reports.certificate import Particulars, notes, page_context
 from labsite.reports.models import Report
-from labsite.worksheets.adjustments import set_by_hand
 from labsite.worksheets.method import Worked
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.screen import located
 from labsite.worksheets.services import prepare, worked
-from labsite.worksheets.tables import Entry, Table, row_notes, tabulate
+from labsite.worksheets.tables import Entry, Table, tabulate
 
 from .cells import figure
 from .workbook import Book, Box, Tab
@@ -51,10 +50,10 @@ def sheet_book(sheet: Worksheet) -> bytes:
     for label, text in facts:
         if text:
             tab.add([Box(label, "label", 2), Box(text, "label", across - 2)])
-    notes = [[Box(note, "words", across)] for note in _notes(sheet, shown, about)]
+    remarks = [[Box(note, "words", across)] for note in notes(sheet.method, shown, about)]
     checks = [[Box(check, "words", across)] for check in _checks(sheet, shown)]
     _add_sections(
-        tab, [("Results", results), *tables, ("Notes", notes), ("Checks", checks)], across
+        tab, [("Results", results), *tables, ("Notes", remarks), ("Checks", checks)], across
     )
     return book.content()
 
@@ -108,16 +107,6 @@ def _box(entry: Entry) -> Box:
         value = entry.text if entry.number is None else entry.number
         return Box(value, entry.kind, entry.span, entry.struck)
     return Box(figure(entry.text), entry.kind, entry.span, entry.struck)
-
-
-def _notes(sheet: Worksheet, shown: Worked, about: Particulars) -> list[str]:
-    return [
-        *sheet.method.statements(shown),
-        *set_by_hand(sheet.method, shown),
-        *row_notes(shown.document),
-        *about.attachments,
-        *filter(None, [shown.document.get("remarks")]),
-    ]
 
 
 def _checks(sheet: Worksheet, shown: Worked) -> Iterator[str]:

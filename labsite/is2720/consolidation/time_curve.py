@@ -27,7 +27,7 @@ class TimeCurve:
         self.start_mm = float(merged[0]) if times[0] == 0 else 0.0
         # The step from t = 0 holds the immediate compression, which is no part of the curve.
         self.minutes, self.mm = times[times > 0], merged[times > 0]
-        knots = _evenly_in_log_time(self.minutes)
+        knots = evenly_in_log_time(self.minutes)
         if len(knots) < FEWEST_READINGS:
             raise NotDeterminableError(
                 f"a curve needs {FEWEST_READINGS} readings after t = 0, and there are {len(knots)}"
@@ -106,7 +106,7 @@ def typeable(minutes: float) -> float:
     return float(f"{minutes:.3g}")
 
 
-def _evenly_in_log_time(minutes: Floats) -> list[int]:
+def evenly_in_log_time(minutes: Floats) -> list[int]:
     kept, n = [], 0
     while n < len(minutes):
         kept.append(n)

@@ -22,7 +22,7 @@ from labsite.exchange.imports.readings import (
 from labsite.exchange.imports.runs import MOST_IN_A_RUN, MOST_PLACES, Run, Runs, log_of, plain
 from labsite.exchange.imports.schedule import Names
 from labsite.exchange.imports.table import Table
-from labsite.is2720.consolidation.time_curve import _evenly_in_log_time
+from labsite.is2720.consolidation.time_curve import evenly_in_log_time
 from labsite.is2720.schema import Document
 from labsite.is2720.units import KPA_PER_KGF_CM2
 
@@ -227,7 +227,7 @@ def _kept(stage: Run) -> list[int]:
     """The very readings that the curve is drawn through, so that thinning leaves it as it was."""
     minutes, dials = stage.values(TIME), stage.values(READING)
     start = int(np.searchsorted(minutes, 0, side="right"))
-    knots = [start + n for n in _evenly_in_log_time(minutes[start:])][: MOST_IN_A_RUN - 3]
+    knots = [start + n for n in evenly_in_log_time(minutes[start:])][: MOST_IN_A_RUN - 3]
     return stage.thinned(READING, [*knots, int(np.abs(dials - dials[0]).argmax())])
 
 
