@@ -83,7 +83,6 @@ def certificate(
         "results": in_groups(results, RESULTS_ACROSS if len(results) <= RESULTS_ACROSS else 4),
         "figures": in_groups([plot for plot in figures if not plot.row], 2),
         "row_figures": in_groups([plot for plot in figures if plot.row], 2),
-        "full_page": sum(not plot.row for plot in figures) == 1,
         "tables": [printable(table) for table in tabulate(method, worked)],
         "notes": notes(method, worked, about),
         "deviations": [

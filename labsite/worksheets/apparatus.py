@@ -58,7 +58,7 @@ def put_in(sheet: Worksheet, document: Document, slot: Slot, item: Item | None) 
     sheet.equipment.filter(slot=slot.name).delete()
     if item and item.calibration:
         sheet.equipment.create(slot=slot.name, calibration=item.calibration)
-        sheet.method.fill(slot, item.calibration.constants, document)
+        sheet.method.fill(slot, {"number": item.number, **item.calibration.constants}, document)
 
 
 def tares(sheet: Worksheet, document: Document) -> dict[str, dict[str, str]]:

@@ -46,7 +46,7 @@ class Result:
     symbol: str = ""
 
     def __str__(self) -> str:
-        return f"{self.symbol or self.label} {self.text} {self.unit}".strip()
+        return f"{self.symbol or self.label} {self.text} {self.unit}".replace(" °", "°").strip()
 
 
 @dataclass(frozen=True)

@@ -130,7 +130,7 @@ def _derived(
 def _refused(
     sheet: Worksheet, document: Document, blocks: Sequence[Block], viewer: User
 ) -> list[Json]:
-    edits = list(sheet.refused_edits.filter(by=viewer, settled=False))
+    edits = RefusedEdit.unsettled(sheet, viewer)
     if not edits:
         return []
     rows, lines = {place.uid: place for place in places(document)}, typed_lines(blocks)

@@ -45,6 +45,7 @@ def test_from_a_clients_schedule_through_a_logger_file_to_ags4(
     ).to_be_visible()
 
     page.get_by_role("link", name="Scheduled").click()
+    page.get_by_text("More", exact=True).click()
     page.get_by_role("link", name="Import readings").click()
     preview(page, "frame 2.csv", logger_file())
     expect(page.get_by_role("alert")).to_contain_text("Its unit is missing")

@@ -65,7 +65,7 @@ class DirectShear(Method):
         }
 
     def blank(self, units: Units) -> Document:
-        specimen = NEW_SPECIMEN | {"readings": [{}] * BLANK_LINES}
+        specimen: Document = NEW_SPECIMEN | {"readings": [{}] * BLANK_LINES}
         return self.starter(units) | {"specimens": [specimen] * LOADS_NEEDED}
 
     def proforma(self, document: Document, units: Units) -> Sequence[Block]:

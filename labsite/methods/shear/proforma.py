@@ -134,7 +134,7 @@ def _shear_stage(document: Document, units: Units) -> Rows:
         "Shear stage",
         "readings",
         [
-            Typed("at", "Date and time", number="(1)", aside=True, wide=True),
+            Typed("at", "Date and time", number="(1)", aside=True, wide=True, dated=True),
             Typed("horizontal_a", "Shear dial a", "div", number="(2a)"),
             Typed("horizontal_b", "Shear dial b", "div", number="(2b)"),
             Derived(

@@ -35,7 +35,7 @@ function columns(grid, block, path) {
   const all = rowsOf(grid.sheet, block, path);
   const lines = columnLines(grid.sheet, block, path);
   const label = (number, text, line = {}) =>
-    el("th", { scope: "row" }, el("div", {}, number && el("span", { class: "index" }, number), el("span", {}, text), unit(line)));
+    el("th", { scope: "row" }, el("div", {}, block.number && el("span", { class: "index" }, number), el("span", {}, text), unit(line)));
   const body = lines.map(({ line, inner, level }, down) => {
     const cells = all.map((column, across) => {
       const spot = { block, parent: path, row: across, line: down };

@@ -28,7 +28,7 @@ export class Cell {
     if (!this.isDirty) return;
     const edit = { path: this.path, key: this.line.key, old: this.seen, new: this.value };
     this.seen = edit.new;
-    this.sheet.save([edit]);
+    this.sheet.onTyped(edit);
   }
 
   revert() {

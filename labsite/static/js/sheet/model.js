@@ -19,6 +19,8 @@ export class Sheet extends EventTarget {
     this.extras = { figures: [], constructions: [], loans: {}, cautions: [] };
     this.tabs = {}; // the id of the row that is open, by series
     this.trouble = "";
+    /** Saves one typed cell. A method's script may put its own function here, to add to that save. */
+    this.onTyped = (edit) => this.save([edit]);
     this.unconfirmed = new Map(queue.waiting().filter((save) => save.url === this.url).map((save) => [save.id, save]));
     this.done = [];
     this.undone = [];

@@ -12,12 +12,15 @@ import { showPanel } from "./panel.js";
 import { Selection } from "./selection.js";
 
 const data = pageData("sheet-data");
+// The method's script comes first, so that it sees the first reading. The grid works without it.
+const script = data.script && (await import(data.script).catch(reportError));
 const sheet = new Sheet(data);
 const grid = new Grid(sheet, document.getElementById("grid"));
 const selection = new Selection(grid.root);
 listenToKeys(grid, selection);
 listenToClipboard(grid, selection);
 showPanel(grid);
+if (script) script.default(sheet, grid);
 showFigures(grid, document.getElementById("figures"));
 
 // A value that was typed but never left is still a reading.
@@ -53,4 +56,4 @@ for (const control of document.querySelectorAll("[data-slot]")) {
 
 const start = sheet.state.open && matchMedia("(pointer: fine)").matches && firstGap(sheet);
 if (start) grid.focus(start.path, start.line.key);
-if (data.script) import(data.script).then((module) => module.default(sheet, grid));
+
