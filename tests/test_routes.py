@@ -1,5 +1,7 @@
 """Every route, for every role."""
 
+import re
+
 import pytest
 from django.db import connection
 from django.http import HttpResponse
@@ -41,11 +43,11 @@ def routes(patterns=None, prefix=""):
 
 
 def url_of(route, pk=1):
-    return reverse(route.name, kwargs=dict.fromkeys(route.pattern.converters, pk))
+    return "/" + re.sub("<[^>]+>", str(pk), str(route.pattern))
 
 
 def least_role(route):
-    if route.name in FOR_ADMINS or "backup" in route.name:
+    if route.name in FOR_ADMINS or "backup" in str(route.pattern):
         return Role.ADMIN
     return Role.ENGINEER if route.name in FOR_ENGINEERS else Role.TECHNICIAN
 
