@@ -8,6 +8,8 @@ from typing import NoReturn
 from asgiref.sync import sync_to_async
 from procrastinate.contrib.django import app
 
+from labsite.web.middleware import is_database_trouble
+
 from .running import TASK, abandoned
 
 JOBS_AT_ONCE = 2
@@ -18,8 +20,15 @@ log = logging.getLogger(__name__)
 
 def work() -> None:
     """Run jobs. At any trouble the process ends, and its supervisor starts a clean one."""
+    for handler in logging.getLogger().handlers:
+        handler.addFilter(_is_news)
     with app.replace_connector(app.connector.get_worker_connector()):  # type: ignore[attr-defined]
         asyncio.run(_work())
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A database that has gone gets one line from `_work`, not a traceback from every task."""
+    return not (record.exc_info and is_database_trouble(record.exc_info[1]))
 
 
 async def _work() -> NoReturn:
@@ -29,7 +38,7 @@ async def _work() -> NoReturn:
     )
     tasks = [asyncio.create_task(worker), asyncio.create_task(_take_up_abandoned_jobs())]
     ended, _ = await asyncio.wait(tasks, return_when=asyncio.FIRST_COMPLETED)
-    cause = str(ended.pop().exception() or "its queue stopped").partition("\n")[0]
+    cause = " ".join(str(ended.pop().exception() or "its queue stopped").split())
     log.error("The worker starts again: %s", cause)
     os._exit(1)  # an orderly exit would wait for threads, and for a database that may be gone
 

@@ -70,7 +70,7 @@ def check(file: Path) -> Manifest:
         if newer := schema.unknown(manifest.migrations):
             raise _too_new(file, f"it has the migration {newer[0]}")
         with archive.open(SQL) as member:
-            digest = hashlib.file_digest(member, "sha256")  # type: ignore[arg-type]
+            digest = hashlib.file_digest(member, "sha256")  # type: ignore[call-overload]
         if digest.hexdigest() != manifest.sha256[SQL]:
             raise BackupError(f"{file} is damaged: its checksum does not match.")
     return manifest
