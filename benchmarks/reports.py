@@ -1,6 +1,7 @@
 """How long reports take, against the same content made the obvious way."""
 
 import io
+import logging
 import multiprocessing
 import re
 import time
@@ -35,6 +36,7 @@ def seconds_for_pdf(sheet, times):
 def seconds_for_plain_pdf(sheet, times):
     """With Bootstrap's stylesheet under ours, and matplotlib's default figures."""
     _, fonts = pdf._style()
+    logging.getLogger("weasyprint").setLevel(logging.ERROR)  # it warns of each rule for screens
     bootstrap = (get_bootstrap_css_dir() / "bootstrap.min.css").read_text()
     both = CSS(string=bootstrap + pdf.STYLESHEET.read_text(), font_config=fonts)
     with (

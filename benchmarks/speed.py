@@ -14,6 +14,8 @@ from django.core.management import call_command
 
 from labsite.server.environment import lab_environment
 
+from .footprint import start_seconds
+
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
@@ -27,19 +29,24 @@ def main():
         DJANGO_SETTINGS_MODULE="labsite.settings",
         OPENBLAS_NUM_THREADS="1",
     )
+    untouched = dict(os.environ)
+    print("| work | measured | goal | holds |\n| --- | --- | --- | --- |")
     try:
         with lab_environment():
             django.setup()
             call_command("migrate", verbosity=0)
             from .table import rows
 
-            print("| work | measured | goal | holds |\n| --- | --- | --- | --- |")
-            for work, measured, goal, holds in rows(sheets):
-                print(
-                    f"| {work} | {measured} | {goal} | {'yes' if holds else '**no**'} |", flush=True
-                )
+            for row in rows(sheets):
+                show(*row)
+        took = start_seconds(untouched)
+        show("a second `bin/start`", f"{took:.1f} s", "10 s", took < 10)
     finally:
         shutil.rmtree(folder)
+
+
+def show(work, measured, goal, holds):
+    print(f"| {work} | {measured} | {goal} | {'yes' if holds else '**no**'} |", flush=True)
 
 
 if __name__ == "__main__":

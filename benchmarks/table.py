@@ -4,7 +4,7 @@ from itertools import cycle
 
 from tests.is2720.oedometer import SQUARES, whole_test
 
-from . import reports
+from . import footprint, reports
 from .lab import MIX, GrowingLab, finished
 from .traffic import Browser, Typist, crowd, p95, serving
 
@@ -42,6 +42,7 @@ def rows(sheets):
             )
         yield from _saves(lab, port)
         yield _crowd(lab, port)
+        yield _at_rest()
     yield from _reports(lab)
 
 
@@ -91,6 +92,11 @@ def _crowd(lab, port):
     )
     holds = found["p95"] < 250 and not found["errors"] and not found["lost"]
     return "30 typists while reports render", measured, "250 ms, none lost", holds
+
+
+def _at_rest():
+    megabytes = footprint.resting_megabytes()
+    return "server, worker and database at rest", f"{megabytes:.0f} MB", "600 MB", megabytes < 600
 
 
 def _reports(lab):

@@ -24,9 +24,6 @@ METHODS = [
     "labsite.methods.consolidation",
     "labsite.methods.shear",
 ]
-METHODS = [
-    app for app in METHODS if (PACKAGE / "methods" / app.split(".")[-1] / "method.py").exists()
-]
 
 INSTALLED_APPS = [
     "django.contrib.auth",

@@ -3,9 +3,12 @@
 import tempfile
 from pathlib import Path
 
+import psycopg
 import pytest
 from django.conf import settings
+from django.contrib.contenttypes.management import create_contenttypes
 from django.db import connection
+from django.db.models.signals import post_migrate
 from django.test import Client
 from django.utils import timezone
 
@@ -22,6 +25,9 @@ def pytest_configure():
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     # The test server's threads end with their requests, and would leave connections behind.
     settings.DATABASES["default"]["CONN_MAX_AGE"] = 0
+    # Roles take the place of permissions, which are slow to make again after each emptying.
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+    post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(scope="session")
@@ -30,6 +36,9 @@ def django_db_modify_db_settings():
     folder.chmod(0o711)
     cluster = Cluster(folder)
     with cluster.in_use():
+        with psycopg.connect(cluster.url, autocommit=True) as database:  # it is thrown away
+            database.execute("ALTER SYSTEM SET fsync = off")
+            database.execute("SELECT pg_reload_conf()")
         settings.DATABASES["default"].update(database_settings(cluster.url))
         yield
     remove_data_folder(folder)

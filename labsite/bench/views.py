@@ -1,11 +1,10 @@
-from django.http import HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, render
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
 
 from labsite.accounts.access import Request, for_staff
 from labsite.projects.models import Project, Sample
 from labsite.projects.services import samples_of
-from labsite.web.errors import wants_json
-from labsite.web.pages import paged, pdf
+from labsite.web.pages import live_page, paged, pdf
 from labsite.worksheets.views.pages import sheet_or_404
 
 from . import paper
@@ -15,13 +14,7 @@ from .oven import waiting_cans
 @for_staff
 def oven(request: Request) -> HttpResponse:
     data = {"cans": waiting_cans()}
-    response = (
-        JsonResponse(data)
-        if wants_json(request)
-        else render(request, "bench/oven.html", {"data": data})
-    )
-    response["Cache-Control"] = "no-store"
-    return response
+    return live_page(request, "bench/oven.html", data)
 
 
 def _site_url(request: Request) -> str:

@@ -1,5 +1,6 @@
 import mimetypes
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -13,6 +14,8 @@ from .models import Job
 def job(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(Job.objects.defer("file"), pk=pk, by=request.user)
     if found.state == Job.State.DONE and not found.file_name:
+        if found.message:
+            messages.success(request, found.message)
         return redirect(found.next_url)
     return render(request, "jobs/job.html", {"job": found})
 

@@ -30,7 +30,9 @@ def build(*, by: User, progress: Progress, project_id: int) -> Done:
     if not reports:
         raise RefusalError(NOTHING_APPROVED)
     progress(0.05, "Drawing up the summary and the plots.")
-    whole = PdfWriter(clone_from=io.BytesIO(_front(project, reports)))
+    whole = PdfWriter()
+    whole.append(io.BytesIO(_front(project, reports)))
+    whole.add_metadata({"/Title": f"{project}: laboratory tests"})
     done = 0
     for sample, own in groupby(reports, lambda report: report.sheet.sample):
         bookmark = None

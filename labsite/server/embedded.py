@@ -24,6 +24,9 @@ from .postgres import MAJOR_VERSION, Account, reachable_folder
 NAME = "soilsheet"  # of both the role and the database
 LONGEST_SOCKET_FOLDER = 85  # a socket's whole path must fit in about 100 bytes
 RECOVERY_SECONDS = 600
+TUNING = (
+    "-c jit=off -c shared_buffers=48MB"  # queries are short, and the system's cache does the rest
+)
 LONGEST_LOG_BYTES = 10 * 2**20
 SOCKET = ".s.PGSQL.5432"
 
@@ -151,7 +154,7 @@ class Cluster:
         log = self._home.resolve() / "log"
         if log.exists() and log.stat().st_size > LONGEST_LOG_BYTES:
             log.replace(log.with_suffix(".old"))
-        options = f"-c listen_addresses='' -c unix_socket_directories={sockets} -c jit=off"
+        options = f"-c listen_addresses='' -c unix_socket_directories={sockets} {TUNING}"
         # A killed server's children take a moment to notice, and hold its memory until they do.
         for _ in range(20):
             (self._files / "postmaster.pid").unlink(missing_ok=True)

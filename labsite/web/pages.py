@@ -6,10 +6,12 @@ from typing import Any, Protocol
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.forms import BaseForm
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import get_valid_filename
+
+from .errors import wants_json
 
 
 class Linked(Protocol):
@@ -39,6 +41,15 @@ def form_page(
 ) -> HttpResponse:
     context = {"form": form, "title": title, "button": button, "intro": intro, "crumbs": crumbs}
     return render(request, template, context | more, status=status)
+
+
+def live_page(request: HttpRequest, template: str, data: dict[str, Any]) -> HttpResponse:
+    """A page that a script draws from `data`, and keeps fresh by asking the same address for JSON."""
+    response = (
+        JsonResponse(data) if wants_json(request) else render(request, template, {"data": data})
+    )
+    response["Cache-Control"] = "no-store"
+    return response
 
 
 def download(content: bytes, name: str, content_type: str, *, inline: bool = False) -> HttpResponse:

@@ -1,12 +1,12 @@
 from dataclasses import asdict
 
-from django.http import HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, render
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_staff
-from labsite.web.errors import wants_json
+from labsite.web.pages import live_page
 from labsite.worksheets.models import Worksheet
 
 from . import services
@@ -21,13 +21,7 @@ def frames(request: Request) -> HttpResponse:
         "now": timezone.now().timestamp() * 1000,
         "zone": request.lab.time_zone,
     }
-    response = (
-        JsonResponse(data)
-        if wants_json(request)
-        else render(request, "consolidation/frames.html", {"data": data})
-    )
-    response["Cache-Control"] = "no-store"
-    return response
+    return live_page(request, "consolidation/frames.html", data)
 
 
 @for_staff

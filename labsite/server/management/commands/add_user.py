@@ -3,11 +3,11 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.management import BaseCommand, CommandError, call_command
-from django.db import connection
+from django.core.management import BaseCommand, CommandError
 
 from labsite.accounts.models import Role, User
 from labsite.accounts.tokens import issue_token
+from labsite.server.upgrading import upgrade
 
 
 class Command(BaseCommand):
@@ -19,8 +19,7 @@ class Command(BaseCommand):
         parser.add_argument("--token", action="store_true", help="print an API token last")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if not connection.introspection.table_names():
-            call_command("migrate", verbosity=0)
+        upgrade()
         name, password = options["name"].strip(), secrets.token_urlsafe(12)
         user = User(name=name, username=".".join(name.split()), role=options["role"])
         user.set_password(password)
