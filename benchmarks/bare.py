@@ -14,9 +14,9 @@ application = get_wsgi_application()
 
 
 def update_one_row(request):
-    from labsite.reports.models import Counter
+    from labsite.worksheets.models import Worksheet
 
-    return JsonResponse({"rows": Counter.objects.update(last=F("last") + 1)})
+    return JsonResponse({"rows": Worksheet.objects.filter(pk=1).update(version=F("version") + 1)})
 
 
 urlpatterns = [path("", update_one_row)]

@@ -25,6 +25,7 @@ SIZE = {"width": 1280, "height": 800}
 
 def main():
     folder = Path(tempfile.mkdtemp(prefix="soilsheet-screenshots-"))
+    folder.chmod(0o711)
     environment = os.environ | {"SOILSHEET_DATA": str(folder), "DATABASE_URL": ""}
     command = [sys.executable, "-m", "labsite", "serve", "--demo", "--port=0"]
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:

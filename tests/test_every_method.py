@@ -19,7 +19,7 @@ from labsite.worksheets.proforma import typed_lines
 from labsite.worksheets.registry import methods
 from labsite.worksheets.storage import load
 from labsite.worksheets.tables import tabulate
-from labsite.worksheets.tree import give_ids, places
+from labsite.worksheets.tree import give_ids, name_rows_by_id, places
 
 from .is2720.support import any_document, seeded, with_slips
 from .support import drafted, finished, pdf_pages, scheduled
@@ -127,6 +127,7 @@ def test_any_document_can_be_shown(method, data):
 def test_a_document_survives_the_database_unchanged(method, sample, engineer, data):
     raw = data.draw(any_document(method.document, 3)) | {"method": method.key}
     document = give_ids(tidy(method.document, raw))
+    name_rows_by_id(method.document, document)
     sheet = drafted(sample, engineer, document)
     assert load(sheet) == document
     assert screen.state(sheet, document, engineer)["document"] == document

@@ -109,4 +109,14 @@ def test_labels_name_each_sample(sample, technician, client_of):
         client_of(technician).get(f"/projects/{sample.project.pk}/labels.pdf").content
     )
     assert "4.50 m UDS-2" in page
-    assert "0.75 m 007" in page
+    assert "0.75 m no. 007" in page
+
+
+def test_a_sample_with_a_report_cannot_be_moved_or_renamed(sample, technician, engineer, client_of):
+    approved(sample, technician, engineer)
+    client, url = client_of(technician), f"/samples/{sample.pk}/edit"
+    same = {"location_name": "BH-3", "depth_m": "4,5", "reference": "UDS-2", "type": "UDS"}
+    assert "stay as they are" in client.post(url, same | {"depth_m": "12"}).text
+    renamed = client.post(f"/locations/{sample.location.pk}/edit", {"name": "BH-9", "kind": "pit"})
+    assert "stay as they are" in renamed.text
+    assert client.post(url, same | {"description": "Grey clay"}).status_code == 302

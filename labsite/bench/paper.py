@@ -10,7 +10,7 @@ from labsite.reports.layout import printable
 from labsite.reports.pdf import qr_code, render_pdf
 from labsite.worksheets.method import Worked
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.proforma import typed_lines
+from labsite.worksheets.setups import copy_cells
 from labsite.worksheets.storage import load
 from labsite.worksheets.tables import tabulate
 
@@ -26,13 +26,10 @@ def labels(samples: Iterable[Sample], site_url: str) -> bytes:
 def blank_proforma(sheet: Worksheet) -> bytes:
     """The pro forma to write on, with the sample's identity and the sheet's set-up filled in."""
     method, units, typed = sheet.method, sheet.project.units, load(sheet)
-    lines = typed_lines(method.proforma(typed, units))
-    setup = {
-        key: typed[key]
-        for (series, key), line in lines.items()
-        if line.setup and not series and key in typed
-    }
-    document = tidy(method.document, method.blank(units) | setup)
+    document = tidy(method.document, method.blank(units))
+    copy_cells(sheet, typed, document)
+    filled = {key for slot in method.equipment for key in slot.fills}
+    document = tidy(method.document, document | {key: typed.get(key) for key in filled})
     worked = Worked(document, method.calculate(document), units)
     context = page_context(method, worked, Particulars(Lab.current(), sheet))
     tables = [printable(table) for table in tabulate(method, worked, blank=True)]

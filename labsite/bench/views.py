@@ -1,3 +1,5 @@
+from urllib.parse import urlsplit
+
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 
@@ -18,7 +20,10 @@ def oven(request: Request) -> HttpResponse:
 
 
 def _site_url(request: Request) -> str:
-    return request.lab.public_url or request.build_absolute_uri("/")
+    """Labels are scanned inside the lab, where the public address may not open its pages."""
+    here = request.build_absolute_uri("/")
+    only_here = urlsplit(here).hostname in ("localhost", "127.0.0.1", "::1")
+    return (only_here and request.lab.public_url) or here
 
 
 @for_staff

@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import combinations, product
 
+from .moisture import agree
 from .phases import air_voids_density
 from .rounding import round_to, settled
 
 GRAVITY_TOLERANCE = Decimal("0.05")
-WATER_TOLERANCE_POINTS = Decimal(2)
-WATER_TOLERANCE_SHARE = Decimal("0.1")  # of the mean, where that is the wider
 
 
 @dataclass(frozen=True)
@@ -88,8 +87,7 @@ def _water_contents(one: Facts, other: Facts) -> str | None:
     if one.natural_water_content_pct is None or other.natural_water_content_pct is None:
         return None
     first, second = settled(one.natural_water_content_pct), settled(other.natural_water_content_pct)
-    tolerance = max(WATER_TOLERANCE_POINTS, WATER_TOLERANCE_SHARE * (first + second) / 2)
-    if abs(first - second) <= tolerance:
+    if agree(first, second):
         return None
     return (
         f"This undisturbed sample holds {round_to(first, '0.1')} % water in {{0}} and "

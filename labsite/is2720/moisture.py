@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from .checks import Checks
-from .rounding import mean
+from .rounding import mean, round_to, settled
 from .schema import Node, Row, number, rows, text
 
 
@@ -34,6 +34,11 @@ class CanValues:
 def water_content(water_g: Decimal, dry_soil_g: Decimal) -> Decimal:
     """Water content in per cent of the dry mass. Peat and marine clay pass 100."""
     return 100 * water_g / dry_soil_g
+
+
+def agree(one_pct: Decimal, other_pct: Decimal) -> bool:
+    """Whether two water contents are within 2 points, or a tenth of their mean if that is more."""
+    return settled(abs(one_pct - other_pct)) <= max(2, settled((one_pct + other_pct) / 20))
 
 
 def can_values(can: Can, checks: Checks) -> CanValues:
@@ -82,6 +87,14 @@ def measure(
             "two-water-contents",
             node.path_to(known_key),
             "Both cans and a known water content are typed. The cans are used; clear one of them.",
+        )
+    known = [each for each in weighed if each is not None]
+    if known and not agree(min(known), max(known)):
+        checks.caution(
+            "cans-disagree",
+            node.path_to(cans_key),
+            f"The cans give from {round_to(min(known), '0.1')} to {round_to(max(known), '0.1')} % "
+            "water, and their mean is used. Check their masses.",
         )
     if weighed:
         return mean(weighed), values

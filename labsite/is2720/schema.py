@@ -6,7 +6,7 @@ thing once read (see `reading.read`): numbers are `Decimal`, and `None` where em
 
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 Document = dict[str, Any]
 
@@ -101,6 +101,7 @@ class Judgement(Node):
 class RowJudgement(Judgement):
     """A judgement on one row, which `row` names by its id or by its number, counted from 1."""
 
+    series: ClassVar[str]  # the list that the row is in
     row: str = text()
 
     def is_for(self, row: Row) -> bool:

@@ -25,6 +25,7 @@ def home(request: Request) -> HttpResponse:
         "other_drafts": drafts.exclude(changed_by=user)[:SHOWN],
         "scheduled": sheets.filter(state=State.SCHEDULED).order_by("pk")[:SHOWN],
         "falling_due": falling_due()[:SHOWN],
+        "shown": SHOWN,
         "today": timezone.localdate(),
         "is_new": not Project.objects.filter(is_demo=False).exists(),
     }

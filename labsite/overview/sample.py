@@ -12,6 +12,7 @@ from labsite.projects.models import Sample
 from labsite.projects.services import require_open
 from labsite.reports.models import Report
 from labsite.worksheets import cross_checks, services
+from labsite.worksheets.cautions import resting_on_old_values
 from labsite.worksheets.models import State
 from labsite.worksheets.registry import method_named, methods
 
@@ -29,7 +30,7 @@ def sample(request: Request, pk: int) -> HttpResponse:
         "sample": sample,
         "sheets": sorted(sheets, key=lambda sheet: (order.index(sheet.method_key), sheet.pk)),
         "methods": methods().values(),
-        "cross_checks": cross_checks.of_sample(sample),
+        "cross_checks": [*resting_on_old_values(sample), *cross_checks.of_sample(sample)],
         "removable": all(sheet.state == State.SCHEDULED for sheet in sheets),
     }
     return render(request, "overview/sample.html", context)

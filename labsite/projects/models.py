@@ -114,7 +114,7 @@ class Sample(models.Model):
         triggers = [recorded(ignore=("keywords",))]
 
     def __str__(self) -> str:
-        return f"{self.location} · {self.depth} m {self.reference}".strip()
+        return f"{self.location} · {self.tag}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.index()
@@ -146,6 +146,11 @@ class Sample(models.Model):
     @property
     def depth(self) -> str:
         return f"{self.depth_m:.3f}".removesuffix("0")
+
+    @property
+    def tag(self) -> str:
+        """Its name within its location: "4.50 m UDS-2", or "4.50 m no. 14"."""
+        return f"{self.depth} m {'no. ' * self.reference.isdecimal()}{self.reference}".strip()
 
     @property
     def is_undisturbed(self) -> bool:

@@ -43,6 +43,7 @@ def save_client(client: Client, *, by: User) -> None:
 def save_location(location: Location, *, by: User) -> None:
     require_open(location.project)
     with recording(by):
+        _require_unreported(location.samples.exclude(location__name=location.name))
         location.save()
         _reindex(samples_of(location.project).filter(location=location))
 
@@ -62,8 +63,20 @@ def save_sample(sample: Sample, project: Project, location_name: str, *, by: Use
             raise ConflictError(
                 f"The project already has this sample: {twin} ({twin.number}).", field="reference"
             )
+        _require_unreported(
+            Sample.objects.filter(pk=sample.pk).exclude(location=sample.location, **key)
+        )
         sample.save()
     return sample
+
+
+def _require_unreported(renamed: QuerySet[Sample]) -> None:
+    """Exports give a report's results under its sample's name, so the two must not part."""
+    if sample := renamed.filter(sheets__state__in=("submitted", "approved")).first():
+        raise ConflictError(
+            f"{sample} has a submitted or approved sheet, so its location, depth, reference, type "
+            "and ID stay as they are. Have the sheet returned or reopened first."
+        )
 
 
 def samples_of(project: Project) -> QuerySet[Sample]:

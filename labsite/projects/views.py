@@ -71,8 +71,12 @@ def edit_location(request: Request, pk: int) -> HttpResponse:
     location = get_object_or_404(Location, pk=pk)
     form = LocationForm(posted(request), instance=location)
     if form.is_valid():
-        services.save_location(location, by=request.user)
-        return redirect(location.project)
+        try:
+            services.save_location(location, by=request.user)
+        except RefusalError as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            return redirect(location.project)
     return form_page(request, form, "Edit the location", crumbs=[location.project])
 
 

@@ -4,7 +4,7 @@ import io
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pypdf import PdfReader
@@ -64,6 +64,7 @@ def certificate(
     method: Method, worked: Worked, about: Particulars, issue: Issue | None = None
 ) -> bytes:
     """The report as PDF. Without an `issue`, it is marked as a draft."""
+    worked = replace(worked, has_file=bool(about.attachments))
     checks = located(worked.outcome["checks"], worked.document)
     results = [
         each

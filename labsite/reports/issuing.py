@@ -7,13 +7,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labsite.accounts.models import Lab, User
-from labsite.accounts.patterns import expand
-from labsite.projects.models import Project
 from labsite.worksheets.models import Transition, Worksheet
 from labsite.worksheets.services import worked
 
 from .certificate import Issue, Particulars, certificate
-from .models import Counter, Report
+from .models import Report
+from .numbering import next_number
 
 DEMO_PATTERN = "DEMO-{n:3}"  # made-up reports leave the lab's own series alone
 
@@ -27,9 +26,9 @@ def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
     pattern = DEMO_PATTERN if project.is_demo else lab.report_pattern
     report = Report(
         sheet=sheet,
-        number=replaces.number if replaces else _next("number", pattern, project),
+        number=replaces.number if replaces else next_number("number", pattern, project.code),
         revision=replaces.revision + 1 if replaces else 1,
-        ulr=_next("ulr", lab.ulr_pattern, project)
+        ulr=next_number("ulr", lab.ulr_pattern, project.code)
         if lab.ulr_pattern and not project.is_demo
         else "",
         amendment_reason=reopened.reason if reopened else "",
@@ -50,22 +49,6 @@ def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
     report.sha256 = hashlib.sha256(report.pdf).hexdigest()
     report.save()
     return report
-
-
-def _next(column: str, pattern: str, project: Project) -> str:
-    """The series' next number. Its counter stays locked until the approval is committed."""
-    before, digits, after = expand(pattern, timezone.localdate(), project.code)
-    counter, _ = Counter.objects.select_for_update().get_or_create(
-        series=f"{column} {before}#{after}"
-    )
-    while True:
-        counter.last += 1
-        number = f"{before}{counter.last:0{digits}}{after}"
-        if not Report.objects.filter(
-            **{column: number}
-        ).exists():  # an older pattern may have given it
-            counter.save()
-            return number
 
 
 def _verify_url(lab: Lab, report: Report) -> str:

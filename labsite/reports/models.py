@@ -3,7 +3,7 @@ from django.db.models import Exists, OuterRef
 from django.urls import reverse
 
 from labsite.accounts.models import User
-from labsite.history.triggers import permanent
+from labsite.history.triggers import permanent, recorded
 from labsite.is2720.outcome import Outcome
 from labsite.projects.models import Project
 from labsite.worksheets.method import Result, Worked
@@ -96,5 +96,8 @@ class Report(models.Model):
 class Counter(models.Model):
     """The last number given in a series. A row, unlike a sequence, leaves no gap on a rollback."""
 
-    series = models.TextField(primary_key=True)
+    series = models.TextField(unique=True)
     last = models.PositiveBigIntegerField(default=0)
+
+    class Meta:
+        triggers = [recorded()]

@@ -3,13 +3,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from labsite.accounts.access import Request, for_staff, public
+from labsite.accounts.access import Request, for_admins, for_staff, public
 from labsite.jobs.running import start
 from labsite.projects.models import Project
-from labsite.web.pages import paged, pdf
+from labsite.web.pages import form_page, paged, pdf, posted
 from labsite.worksheets.models import Worksheet
 
-from . import project_report
+from . import numbering, project_report
+from .forms import CountsForm
 from .models import Report
 from .services import draft_pdf, sheet_pdf
 
@@ -48,6 +49,18 @@ def start_project_report(request: Request, pk: int) -> HttpResponse:
     return redirect(
         start(project_report.build, f"Report of {project.code}", by=request.user, project_id=pk)
     )
+
+
+@for_admins
+def report_numbers(request: Request) -> HttpResponse:
+    form = CountsForm(numbering.counts(request.lab), posted(request))
+    if form.is_valid():
+        for series, last in form.cleaned_data.items():
+            numbering.move_on(series, last, by=request.user)
+        messages.success(request, "The next reports will follow on from these numbers.")
+        return redirect("lab")
+    intro = "Raise a count to carry on from paper reports, or from those issued after a backup."
+    return form_page(request, form, "Report numbers", intro=intro)
 
 
 @public

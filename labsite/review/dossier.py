@@ -1,12 +1,14 @@
 """What a reviewer is shown."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
 
 from labsite.accounts.models import User
 from labsite.reports.certificate import Particulars, notes
-from labsite.worksheets import borrowing, cross_checks, history
+from labsite.worksheets import cross_checks, history
+from labsite.worksheets.cautions import cautions
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.screen import located
 from labsite.worksheets.services import worked
@@ -27,7 +29,8 @@ def waiting() -> QuerySet[Worksheet]:
 
 
 def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
-    snapshot, method, about = worked(sheet), sheet.method, Particulars.of(sheet)
+    method, about = sheet.method, Particulars.of(sheet)
+    snapshot = replace(worked(sheet), has_file=bool(about.attachments))
     document, typists = snapshot.document, list(history.typists(sheet))
     return {
         "sheet": sheet,
@@ -40,7 +43,7 @@ def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
                 for check in located(sheet.checks, document)
                 if check["code"] not in sheet.deviations
             ),
-            *borrowing.outdated(sheet, document, borrowing.loans(sheet)),
+            *cautions(sheet, document),
             *cross_checks.of_sheet(sheet),
         ],
         "deviations": [

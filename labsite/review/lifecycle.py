@@ -94,6 +94,7 @@ def void(sheet: Worksheet, *, by: User, version: int, reason: str) -> Worksheet:
     require_engineer(by, "void a sheet")
     with _step(Action.VOID, sheet, by, version) as (sheet, step):
         step.reason = _required(reason, "Give the reason for voiding it.")
+        sheet.return_comment = f"{by} voided it: {step.reason}"
     return sheet
 
 

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 from labsite.accounts.access import Request, for_engineers, for_staff
 from labsite.web.pages import Linked, form_page, paged, posted
 from labsite.web.refusals import RefusalError
+from labsite.worksheets.cautions import resting_on_old_values
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.screen import located
 from labsite.worksheets.storage import load
@@ -151,5 +152,7 @@ def review(request: Request, pk: int) -> HttpResponse:
         "returned" if returning else f"approved, and issued as {sheet.reports.listed().first()}"
     )
     messages.success(request, f"{sheet} is {outcome}.")
+    for caution in resting_on_old_values(sheet.sample):
+        messages.warning(request, f"{caution['row']}: {caution['message']}")
     following = following or waiting().first()
     return redirect("review", following.pk) if following else redirect("review-queue")

@@ -1,17 +1,14 @@
 """The equipment that a sheet used, and whether it was in calibration."""
 
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 from django.db.models.functions import Lower
-from django.utils import timezone
 
-from labsite.equipment.models import Calibration, Item
+from labsite.equipment.models import Item
 from labsite.equipment.services import in_service
 from labsite.is2720.checks import Check, Level
-from labsite.is2720.outcome import check_as_json
 from labsite.is2720.schema import Document
 from labsite.web.tags import day
 
@@ -97,30 +94,33 @@ def note_items_named(sheet: Worksheet, document: Document, changed: set[tuple[st
         sheet.equipment.create(calibration=calibration)
 
 
-def overdue_checks(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
-    last_used = timezone.localdate()
-    for typed in (sheet.reading_dates.get("finished_on"), document.get("finished_on")):
-        with suppress(ValueError):
-            last_used = date.fromisoformat(str(typed))
-    # In SQL, because every save asks.
-    overdue = Calibration.objects.raw(
-        "SELECT c.* FROM equipment_calibration c JOIN worksheets_equipmentuse u "
-        "ON u.calibration_id = c.id WHERE u.sheet_id = %s AND c.due_on < %s ORDER BY u.id",
-        [sheet.pk, last_used],
+def overdue_checks(sheet: Worksheet, days: tuple[date, date]) -> Iterator[Check]:
+    """Judge each item by the calibration in force on the test's first and last days.
+
+    So calibrating it afterwards does not undo the nonconformity. In SQL, because every save asks.
+    """
+    lapses = Item.objects.raw(
+        """
+        SELECT DISTINCT ON (item.id) item.*, day AS used_on, in_force.due_on
+        FROM worksheets_equipmentuse AS use
+        JOIN equipment_calibration AS taken ON taken.id = use.calibration_id
+        JOIN equipment_item AS item ON item.id = taken.item_id
+        CROSS JOIN unnest(%s::date[]) AS day
+        LEFT JOIN LATERAL (
+            SELECT id, due_on FROM equipment_calibration
+            WHERE item_id = item.id AND calibrated_on <= day
+            ORDER BY calibrated_on DESC, id DESC LIMIT 1
+        ) AS in_force ON true
+        WHERE use.sheet_id = %s AND (in_force.id IS NULL OR in_force.due_on < day)
+        ORDER BY item.id, day DESC
+        """,
+        [list(days), sheet.pk],
     )
-    return [
-        check_as_json(
-            Check(
-                "calibration-overdue",
-                Level.NONCONFORMING,
-                "",
-                "equipment",
-                f"{calibration.item} was due for calibration on {day(calibration.due_on)}, "
-                f"and was used on {day(last_used)}. Have it calibrated, or explain the deviation.",
-            )
-        )
-        for calibration in overdue
-    ]
+    for item in lapses:
+        used_on, due_on = vars(item)["used_on"], vars(item)["due_on"]
+        lapse = f"its calibration fell due on {day(due_on)}" if due_on else "it had no calibration"
+        message = f"{item} was used on {day(used_on)}, but {lapse}. Explain the deviation."
+        yield Check("calibration-overdue", Level.NONCONFORMING, "", "equipment", message)
 
 
 def _naming_cells(sheet: Worksheet, document: Document) -> dict[tuple[str, str], str]:

@@ -57,14 +57,12 @@ def forget_retyped(sheet: Worksheet, document: Document) -> None:
                 del row[f"{key}_source"]
 
 
-def outdated(
-    sheet: Worksheet, document: Document, offered: dict[str, Loan]
-) -> list[dict[str, Any]]:
+def outdated(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
     """A caution for each borrowed value whose source now says something else."""
     if not sheet.sources:
         return []
     lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
-    cautions = []
+    offered, cautions = loans(sheet), []
     for place in places(document):
         for key in place.cells:
             taken = sheet.sources.get(address(place.uid, key))

@@ -29,6 +29,7 @@ class Edit(BaseModel):
     old: str = ""  # what the typist saw in the cell
     new: str = ""
     before: str = ""  # the row that a new one goes ahead of; by default it goes last
+    beside: dict[str, str] = {}  # the row's other cells, in case it has since been removed
     remove: bool = False
     source: int | None = None  # the sheet that lent the value
     settles: int | None = None  # a refused edit that its author has now dealt with
@@ -90,18 +91,17 @@ def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reas
         if sheet.is_open and edit.path:
             _remove(document, edit.path, node) if edit.remove else _reach(document, edit)
         return None
-    cell = specs(node).get(edit.key)
-    if not isinstance(cell, Cell) or edit.key in ("id", "method"):
-        raise DocumentError(f"There is no cell {edit.key!r} here.", edit.key)
-    value = tidy_cell(cell, edit.new, edit.key)
+    value, found = _as_stored(node, edit.key, edit.new), _find(document, edit.path)
     edit.new = cell_text(value)
-    current = cell_text((_find(document, edit.path) or {}).get(edit.key))
+    current = cell_text((found or {}).get(edit.key))
     if not sheet.is_open:
         return None if current == edit.new else RefusedEdit.Reason.LOCKED
     # An empty cell is nobody's reading, so a value goes into it whatever was there before.
     if current not in ("", edit.old, edit.new):
         return RefusedEdit.Reason.CONFLICT
     row = _reach(document, edit)
+    if found is None:
+        row.update({key: _as_stored(node, key, text) for key, text in edit.beside.items() if text})
     if value:
         row[edit.key] = value
     else:
@@ -109,6 +109,13 @@ def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reas
     if edit.source:
         borrowing.note_source(sheet, node, row, edit.key, edit.source)
     return None
+
+
+def _as_stored(node: type[Node], key: str, text: str) -> str | bool:
+    cell = specs(node).get(key)
+    if not isinstance(cell, Cell) or key in ("id", "method"):
+        raise DocumentError(f"There is no cell {key!r} here.", key)
+    return tidy_cell(cell, text, key)
 
 
 def _node_at(node: type[Node], path: Path) -> type[Node]:

@@ -72,20 +72,26 @@ def _readings(sheet: Worksheet) -> Iterator[Event]:
     names = {place.uid: place.name for place in places(document)}
     series_of: dict[str, str] = {}
     presets: set[tuple[str, str]] = set()
+    parents: dict[str, str] = {}
+    worked_on: set[str] = set()  # rows in or under which someone has typed
     begun = False
     for change in _row_changes(sheet):
         series = series_of.setdefault(change.row, change.after.get("series", ""))
+        parents.setdefault(change.row, change.after.get("parent", ""))
         keys = [key for key in change.before | change.after if key not in STRUCTURE]
         begun = begun or change.by is not None or change.action != "INSERT"
         if not begun:  # the rows that the sheet started with
             presets.update((change.row, key) for key in keys)
             continue
         row = names.get(change.row, f"a {noun(series)} since removed")
+        is_plan = change.row not in worked_on or not change.row
+        if any((change.row, key) not in presets for key in keys):
+            worked_on.update((change.row, parents[change.row]))
         for key in keys:
             before, after = change.before.get(key), change.after.get(key)
             if (change.row, key) in presets:
                 presets.remove((change.row, key))
-                before = None
+                before = None if is_plan else before  # changing a plan corrects no reading
             if before is None and after is None:
                 continue
             line = lines.get((series, key))
@@ -152,8 +158,15 @@ def _listed(judgements: Any) -> list[dict[str, Any]]:
 
 
 def _spelt(judgements: list[dict[str, Any]]) -> str:
-    cells = (item for each in judgements for item in each.items() if item[0] != "row")
-    return "; ".join(f"{key.replace('_', ' ')} {value}" for key, value in cells)
+    return " ".join(
+        ", ".join(
+            f"{key.replace('_', ' ')} = {value}"
+            for key, value in sorted(each.items())
+            if key not in ("row", "reason")
+        )
+        + f". Reason: {each.get('reason', 'none given')}"
+        for each in judgements
+    )
 
 
 def _steps(sheet: Worksheet) -> Iterator[Event]:

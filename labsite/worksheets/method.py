@@ -26,6 +26,7 @@ class Worked:
     document: Document
     outcome: Outcome
     units: Units
+    has_file: bool = False  # an attached file holds its log, so a report may print a selection
 
     @property
     def values(self) -> Values:

@@ -120,7 +120,7 @@ class Rows:
     _: KW_ONLY
     fixed: bool = False  # a summary: its rows are added and removed elsewhere
     aside: bool = False
-    #: Given the row above, which positions to print. For logs too long to print whole.
+    #: Given the row above, which positions to print. Asked only if the log's file is attached.
     printed: Callable[[Document], Collection[int]] | None = None
 
 

@@ -11,17 +11,19 @@ from labsite.accounts.models import Lab, User
 from labsite.history.recording import record_as, recording
 from labsite.is2720 import CALCULATION_VERSION
 from labsite.is2720.documents import DocumentError, tidy
+from labsite.is2720.outcome import check_as_json
 from labsite.is2720.schema import Document
 from labsite.projects.models import Sample
 from labsite.projects.services import require_open
 from labsite.web.refusals import ConflictError
 
 from . import apparatus, borrowing
+from .dates import date_checks, days_of_test
 from .method import Method, Worked
 from .models import State, Worksheet
 from .registry import method_of
 from .storage import Stored, dated, load
-from .tree import give_ids
+from .tree import give_ids, name_rows_by_id
 
 _RESULTS = ["values", "reported", "checks", "calculation_version", "version"]
 
@@ -140,7 +142,7 @@ def replace(sheet: Worksheet, raw: object, *, version: int, by: User) -> Workshe
         sheet = lock_at_version(sheet, version)
         stored = Stored(sheet)
         current = stored.document()
-        give_ids(document, like=current)
+        name_rows_by_id(sheet.method.document, give_ids(document, like=current))
         for key, day in dated(current, sheet).items():
             if key not in current and document.get(key) == day:
                 del document[key]  # it came from us, and should go on following the readings
@@ -180,7 +182,9 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
 def _calculate(sheet: Worksheet, document: Document) -> None:
     outcome = sheet.method.calculate(document)
     sheet.values, sheet.reported = outcome["values"], outcome["reported"]
-    sheet.checks = outcome["checks"] + apparatus.overdue_checks(sheet, dated(document, sheet))
+    overdue = apparatus.overdue_checks(sheet, days_of_test(sheet, document))
+    of_the_lab = [*overdue, *date_checks(sheet, document)]
+    sheet.checks = outcome["checks"] + [check_as_json(check) for check in of_the_lab]
     sheet.calculation_version = CALCULATION_VERSION
 
 

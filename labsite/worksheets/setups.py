@@ -29,6 +29,7 @@ def last_sheet(sheet: Worksheet) -> Worksheet | None:
             method_key=sheet.method_key, state__in=(State.DRAFT, State.SUBMITTED, State.APPROVED)
         )
         .exclude(pk=sheet.pk)
+        .filter(attachments=None)  # a logger's units and least count are not the bench's
         .order_by("-pk")
     )
     return begun.filter(sample__location__project=sheet.project).first() or begun.first()
@@ -41,14 +42,14 @@ def copy_setup(sheet: Worksheet, last: Worksheet, *, by: User) -> None:
         sheet.refresh_from_db(fields=["state"])
         if sheet.state != State.SCHEDULED or last.method_key != sheet.method_key:
             raise RefusalError("Something has been typed on this sheet, so its set-up stays.")
-        _copy_cells(sheet, theirs, document)
+        copy_cells(sheet, theirs, document)
         slots = {slot.name: slot for slot in sheet.method.equipment}
         for use in apparatus.uses(last):
             if use.slot in slots and not use.calibration.item.retired:
                 apparatus.put_in(sheet, document, slots[use.slot], use.calibration.item)
 
 
-def _copy_cells(sheet: Worksheet, theirs: Document, document: Document) -> None:
+def copy_cells(sheet: Worksheet, theirs: Document, document: Document) -> None:
     """Set-up cells of the header, and of top-level rows such as a load for each stage."""
     lines = typed_lines(sheet.method.proforma(theirs, sheet.project.units))
     for series in dict.fromkeys(series for (series, _), line in lines.items() if line.setup):

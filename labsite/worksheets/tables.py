@@ -83,7 +83,11 @@ def tabulate(
     blocks = method.proforma(worked.document, worked.units)
     if paged and not blank:
         blocks = sorted(blocks, key=lambda block: isinstance(block, Each) and block.annex)
-    return [table for table in _Tabulator(blank, paged).tables(blocks, sheet) if table.body]
+    return [
+        table
+        for table in _Tabulator(blank, paged, worked.has_file).tables(blocks, sheet)
+        if table.body
+    ]
 
 
 def row_notes(document: Document) -> list[str]:
@@ -101,6 +105,7 @@ def row_notes(document: Document) -> list[str]:
 class _Tabulator:
     blank: bool
     paged: bool
+    has_file: bool
 
     def tables(self, blocks: Sequence[Block], source: _Source, prefix: str = "") -> Iterator[Table]:
         for block in blocks:
@@ -173,7 +178,7 @@ class _Tabulator:
 
     def _printed(self, block: Rows, source: _Source) -> list[_Source]:
         rows = self._used(source, block.series)
-        if block.printed and self.paged and not self.blank:
+        if block.printed and self.paged and self.has_file:
             kept = block.printed(source.row)
             return [row for row in rows if row.number - 1 in kept]
         return rows

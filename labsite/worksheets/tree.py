@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from labsite.is2720.schema import Document
+from labsite.is2720.schema import Document, Nested, RowJudgement, Sheet, specs
 
 from .proforma import noun
 
@@ -83,6 +83,19 @@ def give_ids(document: Document, like: Document | None = None) -> Document:
     """Give each row an id: that of the row in the same position of `like`, else a new one."""
     _give_ids(document, like or {}, {place.uid for place in places(document)})
     return document
+
+
+def name_rows_by_id(node: type[Sheet], document: Document) -> None:
+    """A judgement that named its row by number would pass to another if a row went in ahead."""
+    adjustments = specs(node)["adjustments"]
+    assert isinstance(adjustments, Nested)
+    for name, spec in specs(adjustments.node).items():
+        if isinstance(spec, Nested) and issubclass(spec.node, RowJudgement):
+            ids = [row["id"] for row in document.get(spec.node.series, ())]
+            numbered = {str(number): uid for number, uid in enumerate(ids, 1)}
+            for judgement in document.get("adjustments", {}).get(name, ()):
+                if judgement.get("row") in numbered.keys() - ids:
+                    judgement["row"] = numbered[judgement["row"]]
 
 
 def _give_ids(node: Document, like: Document, taken: set[str]) -> None:

@@ -30,13 +30,21 @@ def test_the_oven_page_updates_the_right_sheet_and_asks_when_numbers_clash(
     expect(page.locator("#weighed")).to_contain_text("Water content 11.08 %")
     key_in(page, "B7")
     expect(page.locator("#question")).to_contain_text("No can “B7” is waiting")
-    key_in(page, "A2")
+    key_in(page, "A2", "199", "2", "1")  # typed on without looking up
     expect(page.locator("#question")).to_contain_text("2 waiting cans have this number")
-    page.keyboard.press("2")
-    key_in(page, "99")
+    key_in(page, "++")
     expect(page.locator("#weighed")).to_contain_text("more than the wet mass")
+    assert (dry_mass(one, 0), dry_mass(one, 1), dry_mass(two, 1)) == ("76.24", None, "199")
+    key_in(page, "A2", "72.1", "++")  # the slip is put right here
     expect(page.locator("#cans tr")).to_have_count(1)
-    assert (dry_mass(one, 0), dry_mass(one, 1), dry_mass(two, 1)) == ("76.24", None, "99")
+    expect(page.locator("#weighed li").first).to_contain_text("Saved. Water content")
+    assert dry_mass(two, 1) == "72.1"
+
+    key_in(page, "A2")
+    page.keyboard.type("72.06")  # and no Enter
+    page.get_by_role("link", name="Home").click()
+    page.wait_for_function("() => location.pathname === '/' && localStorage.length === 0")
+    assert dry_mass(one, 1) == "72.06"
 
 
 def test_equipment_fills_its_constants_and_a_cans_number_offers_its_tare(

@@ -96,6 +96,8 @@ def test_a_pasted_block_adds_rows_and_is_undone_in_one_step(device, blank, techn
     page = device(technician, blank.get_absolute_url())
     mass(page, 4).click()
     paste(page, "6001\t6002\t6003\t6004\r\nA\tB\tC\tD\r\n20,5\t21\t22\t23\r\n")
+    expect(page.get_by_role("button", name="Readings only")).to_contain_text("A → Can no.")
+    page.keyboard.press("Enter")
     wait_until_saved(page)
     assert masses(blank) == [None, None, None, "6001", "6002", "6003", "6004"]
     expect(can(page, "Empty can", 7)).to_have_value("23")
@@ -105,6 +107,15 @@ def test_a_pasted_block_adds_rows_and_is_undone_in_one_step(device, blank, techn
     assert masses(blank) == [None] * 5
     page.keyboard.press("Control+y")
     expect(mass(page, 7)).to_have_value("6004")
+
+
+def test_a_block_in_the_sheets_own_layout_leaves_out_its_derived_values(device, blank, technician):
+    page = device(technician, blank.get_absolute_url())
+    mass(page, 1).click()
+    paste(page, "6075\n1789\n1.789\nA1\n")
+    page.get_by_role("button", name="Laid out as this sheet is").click()
+    wait_until_saved(page)
+    assert load(blank)["points"][0]["cans"][0].keys() == {"id", "can_no"}
 
 
 def test_a_block_that_cannot_fit_is_not_pasted(device, blank, technician):

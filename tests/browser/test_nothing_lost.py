@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from labsite.review import lifecycle
 from labsite.worksheets import history, services
 from labsite.worksheets.storage import load
-from tests.support import drafted, scheduled
+from tests.support import drafted, scheduled, type_in
 
 from .driving import cell, key_in, sign_in, wait_until_saved
 
@@ -115,6 +115,23 @@ def test_two_people_see_each_others_values_and_the_second_chooses(
     ravi.get_by_role("button", name="Use 4310").click()
     expect(mould(asha)).to_have_value("4310")
     wait_until_saved(ravi)
+
+
+def test_a_late_answer_does_not_hide_a_conflict(device, sheet, technician, colleague):
+    page, held = device(technician, sheet.get_absolute_url()), []
+    mould(page).click()
+    page.keyboard.type("4310")
+    page.route("**/state?*", lambda route: held.append(route))
+    type_in(sheet, colleague, "mould_g", "4300", "4286")
+    while not held:
+        page.wait_for_timeout(100)
+    older = held[0].fetch()
+    page.keyboard.press("Enter")
+    expect(page.locator("#saved")).to_have_text("1 value not saved")
+    held[0].fulfill(response=older)
+    with page.expect_request("**/state?*"):  # the next poll, so that answer has been dealt with
+        pass
+    expect(page.locator("#saved")).to_have_text("1 value not saved")
 
 
 def test_an_edit_that_arrives_after_the_lock_is_shown_to_its_author(

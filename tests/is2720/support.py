@@ -33,6 +33,8 @@ def any_document(node, longest=5):
 
 
 def _any_cell(key, cell):
+    if key == "row":
+        return st.sampled_from(["", "1", "2", "no such row"])
     if key == "discarded":
         return st.sampled_from(["", "", "", "spilt"])
     return {

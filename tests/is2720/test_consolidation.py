@@ -120,9 +120,9 @@ def test_a_slip_in_a_discarded_stage_is_named_when_later_stages_depend_on_it():
 def test_planned_stages_and_readings_not_taken_count_for_nothing():
     document = whole_test()
     document["stages"][3]["readings"].append({"elapsed_min": "2880"})
-    document["stages"].insert(4, {"pressure": "50", "readings": [{"elapsed_min": "0"}]})
+    document["stages"].append({"pressure": "50", "readings": [{"elapsed_min": "0"}]})
     outcome, plain = calculate(document), calculate(whole_test())
-    del outcome["reported"]["stages"][4]
+    del outcome["reported"]["stages"][-1]
     assert (outcome["reported"], outcome["checks"]) == (plain["reported"], [])
 
 

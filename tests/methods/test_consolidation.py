@@ -1,5 +1,6 @@
 """The consolidation sheet, its report and the board of frames."""
 
+from dataclasses import replace
 from datetime import UTC, datetime
 
 import pytest
@@ -104,7 +105,9 @@ def test_sixteen_stages_print_every_reading():
 
 def test_a_log_prints_the_readings_nearest_the_standards_times_and_says_so():
     logged = timed_readings(2000, 300, 40, [0.7 * n for n in range(500)])
-    worked = work(one_increment(logged))
+    typed = work(one_increment(logged))
+    assert len(table(typed, "Pressure increments (Appendix B)").body) == 500
+    worked = replace(typed, has_file=True)
     printed = [row[0].text for row in table(worked, "Pressure increments (Appendix B)").body]
     assert {"0", "4.2", "30.1", "224.7", "349.3"} <= set(printed)
     assert len(printed) <= len({*schedule.DOUBLING, *schedule.SQUARES})

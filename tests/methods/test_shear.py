@@ -194,7 +194,7 @@ def test_a_long_log_prints_its_ends_its_failure_and_what_was_marked():
         reading["at"] = f"#{n}#"
     logged[301]["discarded"] = "The frame was knocked"
     worked = work(document)
-    text = " ".join(pdf_pages(certificate(METHOD, worked, Particulars())))
+    text = " ".join(pdf_pages(certificate(METHOD, worked, Particulars(attachments=["log.csv"]))))
     printed = {n for n in range(500) if f"#{n}#" in text}
     assert {0, worked.values["specimens"][0]["failure_index"], 301, 499} <= printed
     assert len(printed) < 60

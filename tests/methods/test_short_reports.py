@@ -10,7 +10,7 @@ from labsite.worksheets.proforma import typed_lines
 from labsite.worksheets.registry import method_named
 from labsite.worksheets.screen import node_under
 from labsite.worksheets.tree import places
-from tests.support import finished, pdf_pages
+from tests.support import finished, pdf_pages, scheduled
 
 from .small_reports import DEVIATION, REMARK, crowded_pdf, draft_text, six_points_of_two_cans, work
 
@@ -76,3 +76,14 @@ def test_the_demo_sheets_describe_one_soil():
     for lender in ("atterberg", "gravity"):
         lent = method_named(lender).lends(sheets[lender].outcome)
         assert lent.items() <= sheets["shrinkage"].document.items()
+
+
+def test_the_labs_mercury_density_starts_new_sheets_and_no_old_one(
+    sample, technician, admin, client_of
+):
+    old = scheduled(sample, technician, "shrinkage")
+    refused = client_of(admin).post("/lab/sheet-defaults", {"shrinkage.mercury_g_ml": "136"})
+    assert "136 was typed" in refused.text
+    client_of(admin).post("/lab/sheet-defaults", {"shrinkage.mercury_g_ml": "13.6"})
+    new = scheduled(sample, technician, "shrinkage")
+    assert (old.values["mercury_g_ml"], new.values["mercury_g_ml"]) == (13.53, 13.6)

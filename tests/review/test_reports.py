@@ -180,3 +180,13 @@ def test_validate_writes_a_record_and_fails_on_a_mismatch(tmp_path, monkeypatch)
     monkeypatch.setattr(validation, "app_data", lambda *_: [example])
     with pytest.raises(CommandError, match="do not agree"):
         call_command("validate", "-o", str(output))
+
+
+def test_an_admin_can_raise_a_count_and_never_lower_it(
+    lab, sample, technician, engineer, admin, client_of
+):
+    lab.report_pattern = "R{n}"
+    lab.save()
+    for last in (40, 7):
+        client_of(admin).post("/lab/report-numbers", {"number R#": last})
+    assert approved(sample, technician, engineer).reports.get().number == "R41"

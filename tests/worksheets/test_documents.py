@@ -127,3 +127,9 @@ def test_a_draft_is_worked_out_again_when_the_calculation_changes(sample, techni
     monkeypatch.setattr(services, "CALCULATION_VERSION", 99)
     again = services.prepare(Worksheet.objects.get())
     assert (again.reported, again.version) == (sheet.reported, sheet.version + 1)
+
+
+def test_a_judgement_sent_with_a_rows_number_stays_with_that_row(sample, engineer):
+    failure = {"row": "2", "displacement_mm": "8", "reason": "A stone caught"}
+    sheet = drafted(sample, engineer, finished("shear", adjustments={"failure": [failure]}))
+    assert sheet.adjustments["failure"][0]["row"] == load(sheet)["specimens"][1]["id"]

@@ -175,3 +175,24 @@ def test_no_text_gives_a_server_error(typed, sheet, technician, client_of):
         )
     for page in ("", "/extras", "/history", "/submit"):
         assert client.get(f"/sheets/{sheet.pk}{page}").status_code == 200
+
+
+def test_a_row_that_was_removed_comes_back_in_its_place_with_its_time(
+    sample, technician, colleague
+):
+    sheet = scheduled(sample, technician, "consolidation")
+    readings = load(sheet)["stages"][0]["readings"]
+    path = path_to(load(sheet), "stages.0.readings.1")
+    remove(sheet, colleague, path)
+    place = {"before": readings[2]["id"], "beside": {"elapsed_min": "0.25"}}
+    _, document = type_in(sheet, technician, "dial", "2491", path=path, **place)
+    assert document["stages"][0]["readings"][1] == readings[1] | {"dial": "2491"}
+
+
+def test_changing_a_planned_pressure_is_a_correction_once_its_stage_is_read(sample, technician):
+    sheet = scheduled(sample, technician, "consolidation")
+    document = load(sheet)
+    type_in(sheet, technician, "dial", "2500", path=path_to(document, "stages.0.readings.0"))
+    type_in(sheet, technician, "pressure", "0.15", "0.1", path_to(document, "stages.0"))
+    type_in(sheet, technician, "pressure", "0.3", "0.2", path_to(document, "stages.1"))
+    assert [each.before for each in history.events(sheet) if each.is_correction] == ["0.1"]

@@ -8,6 +8,7 @@ from labsite.equipment.models import Calibration
 from labsite.equipment.services import calibrate
 from labsite.web.refusals import RefusalError
 from labsite.worksheets import apparatus, setups
+from labsite.worksheets.cautions import cautions
 from labsite.worksheets.storage import load
 from tests.support import add_item, drafted, finished, path_to, scheduled, type_in
 
@@ -58,7 +59,9 @@ def test_use_after_the_due_date_is_a_nonconformity(days, expected, sample, techn
 
 def test_a_test_finished_before_the_due_date_conforms(sample, technician, engineer):
     last_week = timezone.localdate() - timedelta(7)
-    sheet = drafted(sample, technician, finished(finished_on=last_week.isoformat()))
+    sheet = drafted(
+        sample, technician, finished(started_on=str(last_week), finished_on=str(last_week))
+    )
     setups.choose(sheet, "balance", add_item(engineer, days=-1).pk, by=technician)
     assert codes(sheet) == []
 
@@ -117,3 +120,29 @@ def test_a_faulty_calibration_is_explained(details, cause, db):
         "proving_ring", {"calibrated_on": "2026-01-05", "force_unit": "kgf"} | details
     )
     assert cause in str(form.errors)
+
+
+def test_calibrating_afterwards_does_not_undo_the_nonconformity(sample, technician, engineer):
+    then = (timezone.localdate() - timedelta(9)).isoformat()
+    sheet = drafted(sample, technician, finished(started_on=then, finished_on=then))
+    balance = add_item(engineer, days=-30)
+    calibrate(balance, Calibration(calibrated_on=timezone.localdate()), by=engineer)
+    setups.choose(sheet, "balance", balance.pk, by=technician)
+    assert codes(sheet) == ["calibration-overdue"]
+
+
+def test_a_date_that_is_not_understood_is_pointed_out(sample, technician):
+    (check,) = drafted(sample, technician, finished(started_on="3/1/2026")).checks
+    assert (check["code"], check["offers"][0]["text"]) == ("unclear-date", "2026-01-03")
+
+
+def test_cells_that_contradict_the_register_are_pointed_out(mould, sample, technician, engineer):
+    add_item(engineer, "can", "A1", mass_g="18.50")
+    add_item(engineer, "can", "A2", mass_g="19.85")
+    sheet = drafted(sample, technician)
+    setups.choose(sheet, "mould", mould.pk, by=technician)
+    sheet, document = type_in(sheet, technician, "mould_g", "4820", "4280")
+    assert [each["message"] for each in cautions(sheet, document)] == [
+        "“Mould + base, m1” is 4820, but the register has 4280 for Compaction mould M1.",
+        "“Empty can” is 20.12, but the register has 18.50 for Can A1.",
+    ]

@@ -114,3 +114,22 @@ def test_each_cross_check_has_its_limit(one, other, code):
 def test_a_disturbed_samples_water_contents_may_differ():
     facts = {"A": Facts(natural_water_content_pct=10), "B": Facts(natural_water_content_pct=30)}
     assert list(cross_check(facts, undisturbed=False)) == []
+
+
+def test_amending_a_lender_names_the_approved_sheets_that_rest_on_it(
+    sample, technician, engineer, client_of
+):
+    gravity = approved(sample, technician, engineer, finished("gravity"))
+    sheet, _ = borrow_gravity(drafted(sample, technician), technician)
+    sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)
+    lifecycle.approve(sheet, by=engineer, version=sheet.version)
+    lifecycle.reopen(gravity, by=engineer, version=gravity.version, reason="It was kerosene")
+    type_in(gravity, technician, "liquid", "kerosene")
+    gravity, _ = type_in(gravity, technician, "liquid_specific_gravity", "0.95")
+    gravity = lifecycle.submit(gravity, by=technician, version=gravity.version)
+    client = client_of(engineer)
+    after_approval = client.post(
+        f"/sheets/{gravity.pk}/review", {"version": gravity.version}, follow=True
+    )
+    for page in (after_approval, client.get(sample.get_absolute_url())):
+        assert f"{sheet} (approved)" in page.text

@@ -6,6 +6,7 @@ from decimal import Decimal
 from math import isclose
 
 from labsite.is2720.numbers import number_or_none
+from labsite.is2720.rounding import significant
 from labsite.is2720.schema import Cell, Document, Nested, has_readings, specs
 from labsite.is2720.units import METRIC
 from labsite.web.refusals import ConflictError
@@ -17,6 +18,7 @@ from .readings import MM_AS_LEAST_COUNT, Log, Setting, require_readings
 from .runs import MOST_IN_A_RUN, plain
 
 SAME_LOAD = 0.001
+NEARLY_ROUND = 0.025
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ class Merge:
         )
         if planned and not in_use:
             _rescale(self._document, keys, units[ours] / units[theirs])
+            for key in loads.preset:
+                _keep_round(self._document, key)
             self._unit, self._document[loads.unit_key] = _printed(theirs), theirs
             self.notes.append(f"The sheet's unit changes to the file's {self._unit}.")
         else:
@@ -198,6 +202,13 @@ class Merge:
     def _same_load(self, row: Document, run: Document) -> bool:
         ours, theirs = (number_or_none(each.get(self._loads.key, "")) for each in (row, run))
         return ours is not None and theirs is not None and isclose(ours, theirs, rel_tol=SAME_LOAD)
+
+
+def _keep_round(document: Document, key: str) -> None:
+    """A planned 5 kPa stands for 0.05 kgf/cm², not for 0.050986."""
+    exact = number_or_none(document.get(key, ""))
+    if exact and isclose(Decimal(significant(exact, 1)), exact, rel_tol=NEARLY_ROUND):
+        document[key] = significant(exact, 1)
 
 
 def _rescale(document: Document, keys: tuple[str, ...], factor: Decimal) -> None:

@@ -15,6 +15,7 @@ from .sheet import Compaction, Point
 POINTS_NEEDED = 5
 POINTS_FOR_A_CURVE = 3
 SITE_SHARE = 0.95
+FAR_FROM_TOP_G_ML = 0.05
 
 
 @dataclass
@@ -186,6 +187,13 @@ def _take_optimum_set_by_hand(
             "optimum-outside-tests",
             chosen.path,
             f"The optimum set by hand, {water} %, lies outside the water contents tested.",
+        )
+    elif abs(float(density) - (densest := max(each for _, each in merged))) > FAR_FROM_TOP_G_ML:
+        checks.caution(
+            "optimum-outside-tests",
+            chosen.path,
+            f"The maximum set by hand, {density} g/ml, is far from the densest point's "
+            f"{round_to(densest, '0.01')} g/ml.",
         )
 
 

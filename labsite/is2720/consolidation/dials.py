@@ -26,7 +26,7 @@ def read_dials(stage: Stage, checks: Checks) -> Dials:
     """For a stage with readings. A slip in the first or last is never made good by a neighbour."""
     taken = stage.taken
     for reading in taken:
-        if reading.elapsed_min is None:
+        if reading.elapsed_min is None and len(taken) > 1:  # a lone final reading needs no time
             checks.need(reading, "elapsed_min")
     clocked = [(each.elapsed_min, each) for each in taken if each.elapsed_min is not None]
     in_order = True

@@ -53,8 +53,11 @@ def follow_stages(sheet: Consolidation, specimen: Specimen, checks: Checks) -> I
     if not made:
         return
 
+    skipped = _check_for_skipped(sheet.stages[: made[-1][0]], checks)
+    first_at_zero = None if skipped and skipped[0] < made[0][0] else made[0][2].at_zero
+
     # The dial's setting: one reading of it, and the height in mm that this reading stands for.
-    set_dial, set_mm = _initial_dial(sheet, made[0][2], checks), sheet.height_mm
+    set_dial, set_mm = _initial_dial(sheet, first_at_zero, checks), sheet.height_mm
     dial = sheet.flooded_dial if "flooded_dial" in sheet.typed else set_dial
     gauged_mm = height_mm = less(set_mm, sheet.compression_mm(set_dial, dial))
     if not _leaves_voids(height_mm, specimen, "flooded_dial", checks):
@@ -99,16 +102,33 @@ def _cm(mm: Decimal | None) -> Decimal | None:
     return None if mm is None else mm / MM_PER_CM
 
 
-def _initial_dial(sheet: Consolidation, first_stage: Dials, checks: Checks) -> Decimal | None:
+def _check_for_skipped(earlier: list[Stage], checks: Checks) -> list[int]:
+    """The positions of stages that have a pressure but no reading, though a later one was read."""
+    skipped = [
+        index
+        for index, stage in enumerate(earlier)
+        if "pressure" in stage.typed and not stage.taken and not stage.discarded
+    ]
+    for index in skipped:
+        checks.missing(
+            earlier[index].path_to("readings"),
+            "A later stage is read, and this one is not. Type its readings, or remove it.",
+        )
+    return skipped
+
+
+def _initial_dial(
+    sheet: Consolidation, first_at_zero: Decimal | None, checks: Checks
+) -> Decimal | None:
     if "initial_dial" in sheet.typed:
         return sheet.initial_dial
     if "flooded_dial" in sheet.typed:
         checks.missing("initial_dial", "Type the initial dial reading: swell is measured from it.")
-    elif first_stage.at_zero is None:
+    elif first_at_zero is None:
         checks.missing(
             "initial_dial", "Type the initial dial reading, or the first stage's reading at t = 0."
         )
-    return first_stage.at_zero
+    return first_at_zero
 
 
 def _leaves_voids(height_mm: Decimal | None, specimen: Specimen, at: str, checks: Checks) -> bool:

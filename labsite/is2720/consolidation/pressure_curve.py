@@ -57,7 +57,10 @@ def compression_line(loading: Sequence[Point], chosen: PressureRange) -> IndexLi
 def swelling_line(unloading: Sequence[Point], chosen: PressureRange) -> IndexLine:
     """The mean slope of an unloading branch, which is the slope of its chord."""
     points = _picked(unloading, chosen, automatic=unloading)
-    return _index_line(points, _fitted([points[0], points[-1]]), chosen)
+    line = _fitted([points[0], points[-1]])
+    if line.slope > HAIRLINE:
+        raise NotDeterminableError("the void ratio falls as the load comes off")
+    return _index_line(points, line, chosen)
 
 
 def casagrande(loading: Sequence[Point], virgin: IndexLine, pick: Decimal | None) -> Casagrande:

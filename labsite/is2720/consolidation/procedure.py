@@ -11,6 +11,7 @@ from .sheet import SEATING_KGF_CM2, Consolidation
 USUAL_DIAMETER_MM, LEAST_DIAMETER_MM, LEAST_HEIGHT_MM = 60, 50, 20
 DURATION_SPREAD = Decimal("1.25")
 PRESSURE_ALLOWANCE = Decimal("0.1")
+CLEAR_MOVEMENT_CM = Decimal("0.002")
 
 
 def check_procedure(
@@ -20,6 +21,7 @@ def check_procedure(
     _check_durations([step for step in steps if not sheet.is_under_way(step.stage)], checks)
     _check_decrements(sheet, steps, checks)
     _check_last_stage(sheet, steps, checks)
+    _check_movements(steps, checks)
     if loaded := [step for step in steps if step.to_kgf_cm2]:
         peak = max(reversed(loaded), key=lambda step: step.to_kgf_cm2 or 0)
         _check_dial_direction(sheet, steps[0], peak, checks)
@@ -106,6 +108,28 @@ def _check_last_stage(sheet: Consolidation, steps: list[Step], checks: Checks) -
             f"The test ended at {_shown(sheet, last)}. Unload to "
             f"{_shown(sheet, SEATING_KGF_CM2)} before taking the specimen out.",
             "4.3.5",
+        )
+
+
+def _check_movements(steps: list[Step], checks: Checks) -> None:
+    """A stage that moves against its load, in a test whose others move with theirs."""
+    moved = [
+        (step, step.compression_cm, step.to_kgf_cm2 - step.from_kgf_cm2)
+        for step in steps
+        if step.compression_cm and step.to_kgf_cm2 is not None and step.from_kgf_cm2 is not None
+    ]
+    against = [
+        (step, cm)
+        for step, cm, added in moved
+        if cm * added < 0 and abs(cm) > CLEAR_MOVEMENT_CM and not step.stage.discarded
+    ]
+    for step, cm in against if 2 * len(against) <= len(moved) else ():
+        way = "compressed as its load came off" if cm > 0 else "swelled under a heavier load"
+        checks.caution(
+            "stage-direction",
+            step.stage.taken[-1].path_to("dial"),
+            f"The specimen {way}, by {round_to(10 * abs(cm), '0.001')} mm. "
+            "Check this reading, the last of the stage before, and both pressures.",
         )
 
 

@@ -50,12 +50,14 @@ class Stage(Row):
 
 @dataclass(kw_only=True)
 class RootTimeChoice(RowJudgement):
+    series = "stages"
     from_min: Decimal | None = number("the start of the straight part", at_least=0)
     to_min: Decimal | None = number("the end of the straight part", above=0)
 
 
 @dataclass(kw_only=True)
 class LogTimeChoice(RowJudgement):
+    series = "stages"
     early_min: Decimal | None = number("the first time of the t and 4t pair", above=0)
     tangent_from_min: Decimal | None = number("the start of the tangent", at_least=0)
     tangent_to_min: Decimal | None = number("the end of the tangent", above=0)

@@ -58,6 +58,7 @@ class CertificatePoint(Row):
 
 @dataclass(kw_only=True)
 class ChosenFailure(RowJudgement):
+    series = "specimens"
     displacement_mm: Decimal | None = number("the displacement at failure", above=0)
 
 

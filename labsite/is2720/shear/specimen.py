@@ -83,6 +83,10 @@ def _check_failure(specimen: Specimen, values: SpecimenValues, checks: Checks) -
             "These readings show no failure yet. Complete them until the load falls or its "
             "curve flattens, or have an engineer choose the failure.",
         )
+        forces = [each.shear_force_kgf for each in values.readings if each.shear_force_kgf]
+        if len(forces) > 2 and forces[-1] == max(forces):
+            message = "The load is still rising, and its curve has not flattened. Shear further."
+            checks.caution("no-peak", at, message, "5.3")
     elif values.failure_rule == "tangent" and moved is not None:
         checks.caution(
             "no-peak",

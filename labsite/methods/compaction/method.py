@@ -55,7 +55,7 @@ class Compaction(Method):
 
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
         span = [reported.get("range_95_from_pct"), reported.get("range_95_to_pct")]
-        ends = [f"{end} %" if number_or_none(end) is not None else end for end in span if end]
+        ends = [f"{end}\u00a0%" if number_or_none(end) is not None else end for end in span if end]
         found = [
             Result("Maximum dry density", reported.get("max_dry_density_g_ml"), "g/ml", "MDD"),
             Result(

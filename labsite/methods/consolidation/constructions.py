@@ -22,7 +22,7 @@ LOG_TIME = [
     Typed("final_to_min", "Final line to", "min"),
 ]
 CV_METHOD = Typed("use", "Method", choices={"root_time": "Root time", "log_time": "Log time"})
-LEFT_EMPTY = "A field left empty stays automatic."
+LEFT_EMPTY = "Empty a field to leave that part automatic."
 
 
 def constructions(worked: Worked) -> list[Construction]:

@@ -56,7 +56,6 @@ class Consolidation(Method):
         return {"cans": [{}], **schedule.planned_test(units)}
 
     def blank(self, units: Units) -> Document:
-        """Pressures are left to be written in, as the sheet's unit may not be the project's."""
         return {"cans": [{}, {}], "stages": [schedule.stage(schedule.DOUBLING)] * BLANK_STAGES}
 
     def proforma(self, document: Document, units: Units) -> Sequence[Block]:

@@ -45,9 +45,14 @@ def plan_times(sheet: Worksheet, number: int, sequence: str, *, by: User) -> Non
         planned = _times(stages[0])
         for stage in stages:
             if _is_only_planned(stage) and _times(stage) == planned:
-                start = [each for each in stage.get("readings", ()) if _is_start(each)][:1]
+                # A time that both plans have keeps its row, for a dial that is still on its way.
+                readings = stage.get("readings", ())
+                kept = {
+                    "0" if _is_start(each) else each.get("elapsed_min"): each
+                    for each in reversed(readings)
+                }
                 fresh = schedule.stage(schedule.SEQUENCES[sequence])["readings"]
-                stage["readings"] = start + fresh[len(start) :]
+                stage["readings"] = [kept.get(each["elapsed_min"], each) for each in fresh]
 
 
 def _scale(row: Document, factor: Decimal) -> None:

@@ -46,7 +46,7 @@ def _logs(worked: Worked) -> Iterator[str]:
         for number, (stage, _) in enumerate(worked.rows("stages"), 1)
         if schedule.is_logged(stage)
     }
-    if logged:
+    if logged and worked.has_file:
         yield (
             f"Of the {sum(logged.values()):,} logged readings of {_stages(list(logged))}, those "
             "nearest to the times of 4.3.2 are printed. The results rest on the whole log."

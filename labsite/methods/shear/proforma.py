@@ -36,7 +36,7 @@ def blocks(document: Document, units: Units) -> list[Block]:
             aside=True,
         ),
         DIMENSIONS,
-        Each("Specimens", "specimens", specimen, caption=load, new_row=NEW_SPECIMEN),
+        Each("Specimens", "specimens", specimen, caption=load, new_row=NEW_SPECIMEN, annex=True),
         _summary(units),
     ]
 

@@ -80,7 +80,8 @@ def _selections(worked: Worked) -> Iterator[str]:
     counts = [
         f"{printed} of the {total} readings of specimen {number}"
         for number, (specimen, values) in enumerate(worked.rows("specimens"), 1)
-        if (printed := len(selection(specimen, values))) < (total := len(taken(specimen)))
+        if worked.has_file
+        and (printed := len(selection(specimen, values))) < (total := len(taken(specimen)))
     ]
     if counts:
         yield (

@@ -17,7 +17,13 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Counter",
             fields=[
-                ("series", models.TextField(primary_key=True, serialize=False)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("series", models.TextField(unique=True)),
                 ("last", models.PositiveBigIntegerField(default=0)),
             ],
         ),
@@ -48,40 +54,59 @@ class Migration(migrations.Migration):
                 ("calculation_version", models.PositiveSmallIntegerField()),
                 ("pdf", models.BinaryField()),
                 ("sha256", models.CharField(max_length=64)),
-                (
-                    "approved_by",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "sheet",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="reports",
-                        to="worksheets.worksheet",
-                    ),
-                ),
             ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        models.F("sheet"), models.F("revision"), name="one_report_to_a_revision"
-                    ),
-                    models.UniqueConstraint(
-                        models.F("number"), models.F("revision"), name="report_number"
-                    ),
-                    models.UniqueConstraint(
-                        models.F("ulr"),
-                        condition=models.Q(("ulr", ""), _negated=True),
-                        name="report_ulr",
-                    ),
-                ],
-            },
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="counter",
+            trigger=pgtrigger.compiler.Trigger(
+                name="recorded",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="PERFORM history_record(TG_TABLE_NAME, TG_OP, to_jsonb(OLD), to_jsonb(NEW), '', string_to_array('', ',')); RETURN NULL;",
+                    hash="1be1c1237e5ba3f1fc4c04a97082090d48b4fded",
+                    operation="INSERT OR DELETE OR UPDATE",
+                    pgid="pgtrigger_recorded_0e295",
+                    table="reports_counter",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddField(
+            model_name="report",
+            name="approved_by",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to=settings.AUTH_USER_MODEL,
+            ),
+        ),
+        migrations.AddField(
+            model_name="report",
+            name="sheet",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="reports",
+                to="worksheets.worksheet",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="report",
+            constraint=models.UniqueConstraint(
+                models.F("sheet"), models.F("revision"), name="one_report_to_a_revision"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="report",
+            constraint=models.UniqueConstraint(
+                models.F("number"), models.F("revision"), name="report_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="report",
+            constraint=models.UniqueConstraint(
+                models.F("ulr"), condition=models.Q(("ulr", ""), _negated=True), name="report_ulr"
+            ),
         ),
         pgtrigger.migrations.AddTrigger(
             model_name="report",

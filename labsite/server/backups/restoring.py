@@ -29,6 +29,9 @@ def restore(file: Path, *, replace: bool) -> tuple[archive.Manifest, Backup | No
             raise BackupError(
                 f"Nothing was restored, since the backup could not be migrated: {cause}"
             ) from error
+        for record in Backup.objects.all():
+            if not Path(record.path).is_file():  # another machine's; this one must make its own
+                record.delete()
         if former:
             former.save()
     return manifest, former

@@ -10,6 +10,7 @@ const [form, number, mass, question, table, log] = ["weigh", "can-no", "dry-mass
   (id) => document.getElementById(id),
 );
 const sent = new Map(); // by save id: the can, and its line in the log
+const slips = new Map(); // cans whose mass cannot be right stay here, to be typed again
 let cans = pageData("oven-data").cans;
 let chosen = null;
 let saves = 0;
@@ -19,7 +20,9 @@ const describe = (can) => [can.sample, can.sheet, can.row].filter(Boolean).join(
 
 function waiting() {
   const queued = queue.waiting().flatMap((save) => save.edits.map((edit) => `${save.url} ${edit.path.at(-1)?.[1]} ${edit.key}`));
-  return cans.filter((can) => !queued.includes(`${can.url} ${uidOf(can)} ${KEY}`));
+  const listed = new Set(cans.map(uidOf));
+  const slipped = [...slips.values()].filter((can) => !listed.has(uidOf(can)));
+  return [...cans, ...slipped].filter((can) => !queued.includes(`${can.url} ${uidOf(can)} ${KEY}`));
 }
 
 function showCans() {
@@ -44,31 +47,39 @@ function choose(can) {
   mass.focus();
 }
 
+// No digit chooses a can, so that someone who types on without looking up cannot choose by accident.
+function askWhich(matches) {
+  const pick = (can) => () => {
+    choose(can);
+    if (mass.value.trim()) form.requestSubmit();
+  };
+  const choices = matches.map((can) => button(`${describe(can)}, ${can.wet} g wet`, pick(can)));
+  const onkeydown = (event) => {
+    const step = { "+": 1, ArrowDown: 1, "-": -1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    choices.at((choices.indexOf(event.target) + step) % choices.length).focus();
+  };
+  const asking = `${matches.length} waiting cans have this number. Which is it? Pick it, or after the mass press + to reach it, and Enter.`;
+  question.replaceChildren(el("strong", {}, asking), el("div", { class: "choices", tabindex: "-1", onkeydown }, choices));
+  (mass.value.trim() ? question.lastChild : mass).focus();
+}
+
 function identify() {
   const typed = number.value.trim().toLowerCase();
   const matches = waiting().filter((can) => typed && can.number.toLowerCase() === typed);
   if (matches.length === 1) return choose(matches[0]);
-  if (!matches.length) {
-    question.replaceChildren(el("strong", {}, `No can “${number.value}” is waiting. Check the number, or pick it below.`));
-    number.focus();
-    return number.select();
-  }
-  const choices = matches.map((can, n) => button(`${n + 1}. ${describe(can)}, ${can.wet} g wet`, () => choose(can)));
-  const onkeydown = (event) => {
-    if (!matches[event.key - 1]) return;
-    event.preventDefault();
-    choose(matches[event.key - 1]);
-  };
-  const asking = `${matches.length} waiting cans have this number. Which is it? Press its digit, or pick it.`;
-  question.replaceChildren(el("strong", {}, asking), el("div", { class: "choices", onkeydown }, choices));
-  return choices[0].focus();
+  if (matches.length) return askWhich(matches);
+  question.replaceChildren(el("strong", {}, `No can “${number.value}” is waiting. Check the number, or pick it below.`));
+  number.focus();
+  return number.select();
 }
 
 function record(can, text) {
   const save = queue.enqueue(can.url, `${can.sheet} · ${can.sample}`, [{ path: can.path, key: KEY, old: can.dry, new: text }]);
   const outcome = el("span", {}, "Not saved yet.");
   log.prepend(el("li", { class: "notice" }, el("strong", {}, `Can ${can.number}: ${text} g. `), outcome, " ", el("a", { href: can.url }, describe(can))));
-  sent.set(save.id, { can, outcome });
+  sent.set(save.id, { can, text, outcome });
 }
 
 number.addEventListener("input", () => (chosen = null));
@@ -89,9 +100,12 @@ form.addEventListener("submit", (event) => {
   number.focus();
 });
 
+// A mass that was typed but never entered is still a reading.
+addEventListener("pagehide", () => chosen && form.requestSubmit());
+
 queue.events.addEventListener("saved", ({ detail: { ids, state } }) => {
   saves += 1;
-  for (const { can, outcome } of ids.map((id) => sent.get(id)).filter(Boolean)) {
+  for (const { can, text, outcome } of ids.map((id) => sent.get(id)).filter(Boolean)) {
     const cell = `${uidOf(can)}:${KEY}`;
     const slip = state.checks.find((check) => check.cell === cell && check.level === "invalid");
     const refused = state.refused.some((edit) => edit.cell === cell);
@@ -99,6 +113,8 @@ queue.events.addEventListener("saved", ({ detail: { ids, state } }) => {
     if (refused) outcome.textContent = "Not saved: the sheet is locked, or has another dry mass. Open it to settle this.";
     else outcome.textContent = slip ? `Saved as typed. ${slip.message}` : `Saved.${water ? ` Water content ${water} %.` : ""}`;
     outcome.parentElement.dataset.level = refused || slip ? "invalid" : "";
+    if (slip && !refused) slips.set(cell, { ...can, dry: text });
+    else slips.delete(cell);
     cans = cans.filter((each) => each.url !== can.url || uidOf(each) !== uidOf(can));
   }
 });

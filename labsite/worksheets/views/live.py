@@ -15,6 +15,7 @@ from labsite.web.errors import error_page
 from labsite.web.refusals import RefusalError
 
 from .. import adjustments, borrowing, edits, screen, services, setups
+from ..cautions import cautions
 from ..drawing import draw
 from ..frame import HALF_PAGE, Frame
 from ..method import Construction, Worked
@@ -94,7 +95,7 @@ def extras(request: Request, pk: int) -> HttpResponse:
             ],
             "constructions": [_construction(sheet, worked, each) for each in constructions],
             "loans": {name: asdict(loan) for name, loan in loans.items()},
-            "cautions": borrowing.outdated(sheet, worked.document, loans) if sheet.is_open else [],
+            "cautions": cautions(sheet, worked.document),
         }
     )
 

@@ -22,5 +22,9 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         manifest, former = restore(options["file"], replace=options["replace"])
         self.stdout.write(f"Restored the lab as it was at {manifest.made_at:%Y-%m-%d %H:%M} UTC.")
+        self.stdout.write(
+            "If reports were issued after that, their numbers would be given again. Before anyone "
+            "approves, raise the counts under The lab's profile > The last report numbers."
+        )
         if former:
             self.stdout.write(f"The lab that it replaced is in {former.path}")

@@ -26,7 +26,7 @@ export class Cell {
 
   commit() {
     if (!this.isDirty) return;
-    const edit = { path: this.path, key: this.line.key, old: this.seen, new: this.value };
+    const edit = { path: this.path, key: this.line.key, old: this.seen, new: this.value, ...this.sheet.whereabouts(this.path) };
     this.seen = edit.new;
     this.sheet.onTyped(edit);
   }

@@ -1,6 +1,6 @@
 // Blocks of cells to and from Excel, as tab-separated text.
 
-import { el, plural } from "../dom.js";
+import { button, el, plural } from "../dom.js";
 import { openDialog } from "./dialog.js";
 import { columnLines, isTyped, rowsOf } from "./layout.js";
 
@@ -24,8 +24,7 @@ export function listenToClipboard(grid, selection) {
     event.preventDefault();
     cell.revert();
     const spot = grid.spots.get(event.target.closest(".holder"));
-    const problem = paste(grid.sheet, spot, cell, values, event.clipboardData.types.includes(OUR_OWN));
-    if (problem) openDialog("Nothing was pasted", el("p", {}, problem));
+    paste(grid.sheet, spot, cell, values, event.clipboardData.types.includes(OUR_OWN));
   });
 }
 
@@ -48,12 +47,14 @@ function parse(text) {
 
 /** Lines of words alone, above the first line with a number in it, are the table's headings. */
 function withoutHeadings(rows) {
-  const first = rows.findIndex((row) => row.some((text) => /^[-+.]?\d/.test(text)));
+  const first = rows.findIndex((row) => row.some((text) => /^[-+−.,\s]*\p{Nd}/u.test(text)));
   const isHeading = (row) => row.length > 1 && row.some(Boolean);
   return first > 0 && rows.slice(0, first).every(isHeading) ? rows.slice(first) : rows;
 }
 
-/** Fill cells from `spot` on, as one save. Gives the reason if the block cannot fit. */
+const refuse = (problem) => openDialog("Nothing was pasted", el("p", {}, problem));
+
+/** Work out which line each value is for, asking if the block can be read in two ways. */
 function paste(sheet, spot, cell, values, withDerived) {
   const { block, parent } = spot;
   const transposed = (rows) => rows.reduce((a, b) => (b.length > a.length ? b : a)).map((_, n) => rows.map((row) => row[n] ?? ""));
@@ -62,15 +63,33 @@ function paste(sheet, spot, cell, values, withDerived) {
   const onward = lines.slice(spot.line ?? block.lines.findIndex((line) => line.key === cell.line.key));
   const length = Math.max(...records.map((record) => record.length));
   if (length > onward.length) {
-    return `The block has ${plural(length, "value")} where there is room for ${onward.length}. Check where it starts.`;
+    return refuse(`The block has ${plural(length, "value")} where there is room for ${onward.length}. Check where it starts.`);
   }
-  // Readings alone step over derived cells. A block too long for that must have them in it.
-  const typedOnly = onward.filter(({ line }) => isTyped(line));
-  // So must one that would otherwise put a number into a tick box.
+  const asLaidOut = onward.slice(0, length);
+  const typedOnly = onward.filter(({ line }) => isTyped(line)).slice(0, length);
+  // A block too long for the typed cells has derived ones in it. So has one that would put a number into a tick box.
   const fits = (text, n) => n < typedOnly.length && (typedOnly[n].line.kind !== "flag" || TICKED.test(text) || UNTICKED.test(text));
-  const targets = !withDerived && records.every((record) => record.every(fits)) ? typedOnly : onward;
+  const couldBeEither = !withDerived && records.every((record) => record.every(fits)) && !asLaidOut.every(({ line }) => isTyped(line));
+  if (!couldBeEither) return fill(sheet, spot, records, asLaidOut);
+
+  const choice = (title, targets) => {
+    const places = targets.map(({ line }, n) => `${records[0][n] || "(empty)"} → ${isTyped(line) ? line.label : "left out"}`);
+    const take = () => {
+      dialog.close();
+      fill(sheet, spot, records, targets);
+    };
+    return button([el("strong", {}, title), el("br"), places.join("; ")], take);
+  };
+  const choices = [choice("Readings only", typedOnly), choice("Laid out as this sheet is, with its worked-out values", asLaidOut)];
+  const dialog = openDialog("What does the block hold?", el("div", { class: "choices" }, choices));
+  return choices[0].focus();
+}
+
+/** Put each record into a row, from `spot` on, as one save. */
+function fill(sheet, spot, records, targets) {
+  const { block, parent } = spot;
   const existing = block.kind === "fields" ? [{ path: parent }] : rowsOf(sheet, block, parent).slice(spot.row);
-  if (block.fixed && records.length > existing.length) return "The block has more rows than this table.";
+  if (block.fixed && records.length > existing.length) return refuse("The block has more rows than this table.");
 
   const edits = [];
   const add = (under, series) => {
@@ -94,7 +113,6 @@ function paste(sheet, spot, cell, values, withDerived) {
       if (own && value !== sheet.text(own, line.key)) edits.push(sheet.edit(own, line.key, value));
     });
   });
-  if (edits.some((edit) => sheet.isDiscarded(edit.path))) return "The block would change a row that is discarded. Restore it first.";
-  sheet.save(edits);
-  return "";
+  if (edits.some((edit) => sheet.isDiscarded(edit.path))) return refuse("The block would change a row that is discarded. Restore it first.");
+  return sheet.save(edits);
 }

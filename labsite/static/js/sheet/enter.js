@@ -51,6 +51,9 @@ export function firstGap(sheet) {
   const filled = stops.map((cell) => Boolean(sheet.text(cell.path, cell.line.key)));
   const awaited = stops.find((cell, index) => cell.line.later && !filled[index] && filled[index - 1]);
   const next = stops[filled.lastIndexOf(true) + 1];
+  const needed = new Set(sheet.state.checks.filter((check) => check.level === "incomplete").map((check) => check.cell));
+  const setup = stops.find((cell, index) => !cell.path.length && needed.has(cell.address) && index < filled.lastIndexOf(true));
+  if (setup && sheet.state.state !== "scheduled") return setup;
   if (sheet.state.state === "scheduled") return stops[filled.indexOf(false)];
   return !next || next.line.later ? (awaited ?? next) : next;
 }

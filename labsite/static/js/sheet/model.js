@@ -63,11 +63,18 @@ export class Sheet extends EventTarget {
     return [{ path, before }, ...inside];
   }
 
+  /** What the server needs to put a row back, should someone remove it before an edit arrives. */
+  whereabouts(path) {
+    const row = path.length > 0 && this.row(path);
+    if (!row) return {};
+    const siblings = this.row(path.slice(0, -1))[path.at(-1)[0]];
+    const beside = Object.entries(row).filter(([key, text]) => key !== "id" && typeof text === "string");
+    return { before: siblings[siblings.indexOf(row) + 1]?.id ?? "", beside: Object.fromEntries(beside) };
+  }
+
   /** Remove a row that has no readings. Undo puts it back where it was, with its labels and times. */
   removeRow(path) {
-    const [series, uid] = path.at(-1);
-    const siblings = this.row(path.slice(0, -1))[series];
-    const before = siblings[siblings.findIndex((row) => row.id === uid) + 1]?.id ?? "";
+    const { before } = this.whereabouts(path);
     const contents = (at) =>
       Object.entries(this.row(at)).flatMap(([key, value]) => {
         if (!Array.isArray(value)) return key === "id" ? [] : [{ path: at, key, old: "", new: this.text(at, key) }];
@@ -115,9 +122,11 @@ export class Sheet extends EventTarget {
     const queued = new Set(queue.waiting().map((save) => save.id));
     const sent = [...this.unconfirmed.keys()].filter((id) => !queued.has(id));
     const since = sent.length ? "" : this.state.version;
+    const known = this.state;
     try {
       const state = await ask(`${this.url}/state?since=${since}&viewer=${queue.author}`);
-      if (state) this.receive(state, sent);
+      // A refusal raises no version, so an answer that a save's has overtaken could hide one.
+      if (state && (this.state === known || state.version > this.state.version)) this.receive(state, sent);
       this.setTrouble("");
     } catch (error) {
       this.setTrouble(error instanceof Refusal && error.status === 401 ? "signed-out" : "offline");

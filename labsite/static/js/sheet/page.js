@@ -20,7 +20,7 @@ const selection = new Selection(grid.root);
 listenToKeys(grid, selection);
 listenToClipboard(grid, selection);
 showPanel(grid);
-if (script) script.default(sheet, grid);
+const due = script?.default?.(sheet, grid); // it may name the cell that is wanted now
 showFigures(grid, document.getElementById("figures"));
 
 // A value that was typed but never left is still a reading.
@@ -54,6 +54,7 @@ for (const control of document.querySelectorAll("[data-slot]")) {
   });
 }
 
-const start = sheet.state.open && matchMedia("(pointer: fine)").matches && firstGap(sheet);
+// A touch screen's keyboard would hide half the sheet, so there only a reading that is due gets the cursor.
+const start = sheet.state.open && (due ?? (matchMedia("(pointer: fine)").matches && firstGap(sheet)));
 if (start) grid.focus(start.path, start.line.key);
 

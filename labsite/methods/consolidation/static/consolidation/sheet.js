@@ -12,4 +12,5 @@ export default (sheet, grid) => {
     else if (edit.key === "dial" && edit.new && !edit.old) sheet.save([edit, ...timer.stampFor(edit)]);
     else sheet.save([edit]);
   };
+  return timer.due && { path: timer.due.path, line: { key: "dial" } };
 };

@@ -57,12 +57,17 @@ export class Timer {
     return found?.isLikely ? found.edits : [];
   }
 
+  /** The reading to take next, if a stage is running. */
+  get due() {
+    const { sheet, running } = this;
+    const dueMin = running && nextDue(running.unread.map(({ minutes }) => minutes), elapsedMin(running, sheet.serverNow()));
+    return running?.unread.find(({ minutes }) => minutes === dueMin);
+  }
+
   tick() {
-    const { sheet, grid, running } = this;
+    const { sheet, grid, running, due } = this;
     const now = sheet.serverNow();
     const times = running?.unread.map(({ minutes }) => minutes) ?? [];
-    const dueMin = running && nextDue(times, elapsedMin(running, now));
-    const due = running?.unread.find(({ minutes }) => minutes === dueMin);
     sound(running ? alarmsFor(running.start, times) : [], now);
 
     const control = due && grid.cells.get(address(due.path, "dial"))?.control;
