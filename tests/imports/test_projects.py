@@ -19,7 +19,7 @@ AGS = schedule("BS 1377 - Atterberg Limits", "Moisture content + PSD", "Vane she
 def test_a_sample_list_is_stored_found_by_search_and_kept_as_it_came(project, technician):
     added = import_into_project(project, "list.csv", as_csv(SAMPLES), by=technician)
     assert (added["locations"], added["samples"], added["worksheets"]) == (2, 3, 0)
-    assert str(matching(Sample.objects.all(), "nh44 007").get()) == "BH-7 · 2.25 m 007"
+    assert str(matching(Sample.objects.all(), "nh44 007").get()) == "BH-7 · 2.25 m no. 007"
     assert Location.objects.get(name="TP-2").kind == "pit"
     assert bytes(project.attachments.get().content) == as_csv(SAMPLES)
 

@@ -34,13 +34,13 @@ def pressures(document):
     return [stage["pressure"] for stage in document["stages"]]
 
 
-def test_a_log_replaces_a_new_sheets_plan_and_its_unit_keeps_the_seating_pressure(
+def test_a_log_replaces_a_new_sheets_plan_and_gives_its_unit_to_the_seating_pressure(
     sample, technician, bring
 ):
     sheet = scheduled(sample, technician, "consolidation")
     document = bring(sheet, LONG)
     assert pressures(document) == ["25", "50"]
-    assert (document["pressure_unit"], document["seating_pressure"]) == ("kPa", "4.903325")
+    assert (document["pressure_unit"], document["seating_pressure"]) == ("kPa", "5")
     assert (sheet.state, sheet.values["stages"][0]["compression_cm"]) == ("draft", 0.1125)
     assert sheet.attachments.get().note == "8 readings, into stages 1 to 2."
 
