@@ -8,6 +8,7 @@ from statistics import median
 from urllib.parse import urlsplit
 
 import psutil
+from django.db import connections
 
 from labsite.server.environment import embedded_cluster
 
@@ -36,6 +37,7 @@ def _start_once(environment):
 
 def resting_megabytes():
     """The proportional set size of the server that this process started, and of its database."""
+    connections.close_all()  # the one that built the lab is no part of it
     time.sleep(REST_SECONDS)
     postmaster = embedded_cluster().server_process()
     family = [*psutil.Process().children(recursive=True), postmaster, *postmaster.children()]

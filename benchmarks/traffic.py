@@ -111,7 +111,8 @@ class Typist:
         return sum(rows[uid][key] != text for (uid, key), text in self.typed.items())
 
 
-def p95(measure, times=100, warm_up=12):
+def p95(measure, times=100, warm_up=48):
+    """The warm-up is long enough to reach each of the server's twelve threads."""
     return percentile_95([measure() for _ in range(warm_up + times)][warm_up:])
 
 

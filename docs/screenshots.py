@@ -54,8 +54,9 @@ def tour(page):
         page.get_by_role("link", name=re.compile(name)).first.click()
 
     follow("/sheets?state=draft", "^Compaction")
-    page.get_by_role("heading", name="Set-up").evaluate("heading => heading.scrollIntoView()")
+    page.set_viewport_size(SIZE | {"height": 1020})
     picture("sheet")
+    page.set_viewport_size(SIZE)
     follow("/projects", "DEMO")
     picture("project")
     follow("/review", "^Consolidation")

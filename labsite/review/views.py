@@ -119,7 +119,7 @@ def retest(request: Request, pk: int) -> HttpResponse:
 
 @for_engineers
 def queue(request: Request) -> HttpResponse:
-    return render(request, "review/queue.html", {"page": paged(request, waiting())})
+    return render(request, "review/queue.html", {"page": paged(request, waiting(), 25)})
 
 
 @for_engineers

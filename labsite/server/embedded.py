@@ -25,7 +25,7 @@ NAME = "soilsheet"  # of both the role and the database
 LONGEST_SOCKET_FOLDER = 85  # a socket's whole path must fit in about 100 bytes
 RECOVERY_SECONDS = 600
 TUNING = (
-    "-c jit=off -c shared_buffers=48MB"  # queries are short, and the system's cache does the rest
+    "-c jit=off -c shared_buffers=32MB"  # queries are short, and the system's cache does the rest
 )
 LONGEST_LOG_BYTES = 10 * 2**20
 SOCKET = ".s.PGSQL.5432"

@@ -116,6 +116,9 @@ class _Drawing:
         right = ("e" in note.side) - ("w" in note.side)
         above = ("n" in note.side) - ("s" in note.side)
         top = y - PAD * above - len(lines) * 1.2 * TEXT * (1 + above) / 2
+        if note.on_white:
+            width, height = 0.52 * TEXT * max(map(len, lines)), len(lines) * 1.2 * TEXT
+            yield _white(x + PAD * right - width * (1 - right) / 2, top, width, height)
         yield from _lines(lines, (x + PAD * right, top), ("middle", "start", "end")[right])
 
     def _inset(self) -> Iterator[str]:
@@ -135,7 +138,7 @@ class _Drawing:
         else:
             columns, width, height = 1, min(widest, self.right - self.left), line * len(named)
             left, top = self._legend_corner(width, height)
-            yield f'<path d="M{left:.1f} {top:.1f}h{width:.1f}v{height:.1f}H{left:.1f}Z" fill="#fff"/>'
+            yield _white(left, top, width, height)
         room = round((width - KEY) / LETTER)
         for n, trace in enumerate(named):
             x, y = left + width * (n % columns), top + line * (n // columns + 0.5)
@@ -193,6 +196,10 @@ def _outline(corners: Sequence[Point], at: Point, radius: float) -> str:
         f"M{x - radius:.1f} {y:.1f}c0 {bulge} {across} {bulge} {across} 0"
         f"c0 -{bulge} -{across} -{bulge} -{across} 0Z"
     )
+
+
+def _white(left: float, top: float, width: float, height: float) -> str:
+    return f'<path d="M{left:.1f} {top:.1f}h{width:.1f}v{height:.1f}H{left:.1f}Z" fill="#fff"/>'
 
 
 def _path(placed: Sequence[Point]) -> str:

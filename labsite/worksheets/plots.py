@@ -46,6 +46,7 @@ class Note:
     at: Point
     text: str
     side: str = "ne"
+    on_white: bool = False  # hides the lines behind it
 
 
 @dataclass(frozen=True)

@@ -108,7 +108,9 @@ class Merge:
             for key in loads.preset:
                 _keep_round(self._document, key)
             self._unit, self._document[loads.unit_key] = _printed(theirs), theirs
-            self.notes.append(f"The sheet's unit changes to the file's {self._unit}.")
+            self.notes.append(
+                f"The sheet's unit changes to the file's {self._unit}. Check its set-up."
+            )
         else:
             _rescale(self._file, keys, units[theirs] / units[ours])
             self.notes.append(

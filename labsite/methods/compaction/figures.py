@@ -44,7 +44,12 @@ def curve_plot(worked: Worked) -> Plot | None:
             f"{reported['max_dry_density_g_ml']} g/ml at {reported['optimum_water_content_pct']} %"
         )
         notes.append(
-            Note((water, density), label + " (by hand)" * values["optimum_set_by_hand"], "n")
+            Note(
+                (water, density),
+                label + " (by hand)" * values["optimum_set_by_hand"],
+                "n",
+                on_white=True,
+            )
         )
         densities.append(density)
     headroom = max(densities) + 0.15 * (max(densities) - min(densities))
