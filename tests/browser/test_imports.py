@@ -1,8 +1,5 @@
 from playwright.sync_api import expect
 
-from labsite.review import lifecycle
-from labsite.worksheets.models import Worksheet
-from labsite.worksheets.services import editing
 from tests.exports.support import checker_errors
 from tests.imports.files import as_csv, schedule
 from tests.is2720 import oedometer
@@ -55,13 +52,15 @@ def test_from_a_clients_schedule_through_a_logger_file_to_ags4(
     page.get_by_role("button", name="Import").click()
     expect(page.get_by_role("complementary")).to_contain_text("into stages 1 to 7, thinned to")
 
-    sheet = Worksheet.objects.get()
-    with editing(sheet, by=technician) as document:
-        document |= {key: text for key, text in oedometer.HEADER.items() if key not in document}
-    sheet.refresh_from_db()
-    deviations = dict.fromkeys(lifecycle.nonconformities(sheet), "Agreed with the client.")
-    sheet = lifecycle.submit(sheet, by=technician, version=sheet.version, deviations=deviations)
-    lifecycle.approve(sheet, by=engineer, version=sheet.version)
+    for key in ("diameter_mm", "height_mm", "specific_gravity", "ring_g", "ring_dry_g"):
+        page.locator(f'[data-key="{key}"]').fill(oedometer.HEADER[key])
+    page.get_by_role("link", name="Submit").click()
+    page.get_by_role("button", name="Submit").click()
+    expect(page.locator("#state")).to_have_text("Submitted")
+    reviewer = device(engineer, "/review")
+    reviewer.get_by_role("link", name="Start reviewing").click()
+    reviewer.get_by_role("button", name="Approve and issue").click()
+    expect(reviewer.get_by_text("is approved")).to_be_visible()
 
     page.reload()
     report = " ".join(pdf_pages(download(page, page.get_by_role("link", name="Report PDF"))))

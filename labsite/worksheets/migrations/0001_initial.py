@@ -302,6 +302,22 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="worksheet",
             index=models.Index(
+                condition=models.Q(("state", "draft")), fields=["changed_at"], name="drafts_by_age"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="worksheet",
+            index=models.Index(
+                condition=models.Q(
+                    ("state", "draft"), models.Q(("return_comment", ""), _negated=True)
+                ),
+                fields=["submitted_by"],
+                name="drafts_returned",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="worksheet",
+            index=models.Index(
                 condition=models.Q(("state", "submitted")),
                 fields=["submitted_at"],
                 name="review_queue",

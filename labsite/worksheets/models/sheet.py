@@ -90,6 +90,12 @@ class Worksheet(models.Model):
         ]
         indexes = [
             models.Index(fields=["state", "id"], name="sheets_by_state"),
+            models.Index(fields=["changed_at"], condition=Q(state="draft"), name="drafts_by_age"),
+            models.Index(
+                fields=["submitted_by"],
+                condition=Q(state="draft") & ~Q(return_comment=""),
+                name="drafts_returned",
+            ),
             models.Index(
                 fields=["submitted_at"], condition=Q(state="submitted"), name="review_queue"
             ),
