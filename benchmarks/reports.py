@@ -1,5 +1,6 @@
 """How long reports take, against the same content made the obvious way."""
 
+import gc
 import io
 import logging
 import multiprocessing
@@ -24,6 +25,7 @@ from labsite.worksheets.templatetags import table_tags
 
 def seconds_for_pdf(sheet, times):
     """The median once warm. No figure is kept from one run to the next."""
+    gc.freeze()  # as the server does, so that the collector does not walk the whole of Django
     timings = []
     for _ in range(times + 1):
         draw.cache_clear()

@@ -5,7 +5,7 @@ from labsite.projects.services import samples_of, save_project
 from labsite.web.refusals import ConflictError, NotAllowedError
 from labsite.worksheets.models import Worksheet
 
-from .support import add_project, add_sample, approved, drafted, pdf_pages, scheduled
+from .support import add_project, add_sample, approved, drafted, pdf_pages, scheduled, submitted
 
 
 def test_a_technician_cannot_make_a_project(technician):
@@ -120,3 +120,11 @@ def test_a_sample_with_a_report_cannot_be_moved_or_renamed(sample, technician, e
     renamed = client.post(f"/locations/{sample.location.pk}/edit", {"name": "BH-9", "kind": "pit"})
     assert "stay as they are" in renamed.text
     assert client.post(url, same | {"description": "Grey clay"}).status_code == 302
+
+
+def test_a_project_is_not_archived_while_a_sheet_waits_for_review(
+    sample, technician, engineer, client_of
+):
+    submitted(sample, technician)
+    response = client_of(engineer).post(f"/projects/{sample.project.pk}/archive")
+    assert (response.status_code, Project.objects.get().archived) == (409, False)

@@ -33,6 +33,17 @@ def save_project(project: Project, client_name: str, *, by: User) -> Project:
     return project
 
 
+def archive(project: Project, *, archived: bool, by: User) -> None:
+    """Make a project read-only, or restore it. No sheet may be left waiting for a review."""
+    if archived and samples_of(project).filter(sheets__state="submitted").exists():
+        raise ConflictError(
+            "Some of its sheets wait for review. Approve, return or void them first."
+        )
+    project.archived = archived
+    with recording(by):
+        project.save(update_fields=["archived"])
+
+
 def save_client(client: Client, *, by: User) -> None:
     with recording(by):
         client.save()

@@ -6,7 +6,6 @@ from django.utils.http import urlencode
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_engineers, for_staff
-from labsite.history.recording import recording
 from labsite.web.pages import form_page, paged, posted
 from labsite.web.refusals import RefusalError
 
@@ -45,9 +44,7 @@ def edit_project(request: Request, pk: int | None = None) -> HttpResponse:
 @require_POST
 def archive(request: Request, pk: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=pk)
-    project.archived = "restore" not in request.POST
-    with recording(request.user):
-        project.save(update_fields=["archived"])
+    services.archive(project, archived="restore" not in request.POST, by=request.user)
     return redirect(project)
 
 

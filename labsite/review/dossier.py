@@ -21,10 +21,7 @@ from .lifecycle import nonconformities
 def waiting() -> QuerySet[Worksheet]:
     """The review queue, oldest first."""
     return (
-        Worksheet.objects.for_lists()
-        .live()
-        .filter(state=State.SUBMITTED)
-        .order_by("submitted_at", "pk")
+        Worksheet.objects.for_lists().filter(state=State.SUBMITTED).order_by("submitted_at", "pk")
     )
 
 

@@ -319,7 +319,7 @@ class Migration(migrations.Migration):
             model_name="worksheet",
             index=models.Index(
                 condition=models.Q(("state", "submitted")),
-                fields=["submitted_at"],
+                fields=["submitted_at", "id"],
                 name="review_queue",
             ),
         ),

@@ -97,7 +97,7 @@ class Worksheet(models.Model):
                 name="drafts_returned",
             ),
             models.Index(
-                fields=["submitted_at"], condition=Q(state="submitted"), name="review_queue"
+                fields=["submitted_at", "id"], condition=Q(state="submitted"), name="review_queue"
             ),
         ]
         triggers = [
