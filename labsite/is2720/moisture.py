@@ -38,7 +38,7 @@ def water_content(water_g: Decimal, dry_soil_g: Decimal) -> Decimal:
 
 def agree(one_pct: Decimal, other_pct: Decimal) -> bool:
     """Whether two water contents are within 2 points, or a tenth of their mean if that is more."""
-    return settled(abs(one_pct - other_pct)) <= max(2, settled((one_pct + other_pct) / 20))
+    return settled(abs(one_pct - other_pct)) <= max(Decimal(2), settled((one_pct + other_pct) / 20))
 
 
 def can_values(can: Can, checks: Checks) -> CanValues:
