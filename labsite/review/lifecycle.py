@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
 
 from django.utils import timezone
 
@@ -114,10 +113,6 @@ def require_state(sheet: Worksheet, action: Transition.Action) -> None:
         )
 
 
-def blocking(sheet: Worksheet) -> list[dict[str, Any]]:
-    return [check for check in sheet.checks if check["level"] in ("invalid", "incomplete")]
-
-
 def nonconformities(sheet: Worksheet) -> dict[str, str]:
     """What needs a written deviation: for each code, what its checks say."""
     found: dict[str, str] = {}
@@ -149,7 +144,7 @@ def _required(reason: str, otherwise: str) -> str:
 
 
 def _deviations_for(sheet: Worksheet, given: Mapping[str, str]) -> dict[str, str]:
-    if left := blocking(sheet):
+    if left := sheet.blocking_checks:
         more = f" ({len(left) - 1} more to see to.)" if left[1:] else ""
         raise RefusalError(
             f"The sheet is not ready. {left[0]['message']}{more}", field=left[0]["at"]

@@ -60,7 +60,7 @@ def submit(request: Request, pk: int) -> HttpResponse:
         template="review/submit.html",
         status=status,
         sheet=sheet,
-        left=located(lifecycle.blocking(sheet), document),
+        left=located(sheet.blocking_checks, document),
         cautions=[check for check in checks if check["level"] == "caution"],
         unsettled=sheet.refused_edits.filter(settled=False).select_related("by"),
     )

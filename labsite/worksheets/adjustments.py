@@ -75,6 +75,6 @@ def _require_sound(sheet: Worksheet, chosen: Document, name: str, row: str) -> N
     if not chosen.keys() - {"reason", "row"}:
         raise RefusalError("Pick or type what is to be set.")
     at = f"adjustments.{name}.{len(sheet.adjustments[name]) - 1}" if row else f"adjustments.{name}"
-    for check in sheet.checks:
-        if f"{check['at']}.".startswith(f"{at}.") and check["level"] in ("invalid", "incomplete"):
+    for check in sheet.blocking_checks:
+        if f"{check['at']}.".startswith(f"{at}."):
             raise RefusalError(check["message"], field=check["at"].rpartition(".")[2])

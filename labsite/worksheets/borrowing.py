@@ -25,7 +25,7 @@ def loans(sheet: Worksheet) -> dict[str, Loan]:
     others = sheet.sample.sheets.filter(state__in=_TRUST).exclude(pk=sheet.pk)
     found = {}
     for other in sorted(others, key=lambda other: (_TRUST.index(State(other.state)), other.pk)):
-        if any(check["level"] in ("invalid", "incomplete") for check in other.checks):
+        if other.blocking_checks:
             continue
         source = f"measured by {other.method.standard}, sheet {other.number}"
         for name, text in other.method.lends(other.outcome).items():

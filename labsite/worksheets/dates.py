@@ -16,10 +16,7 @@ KEYS = ("started_on", "finished_on")
 
 
 def days_of_test(sheet: Worksheet, document: Document) -> tuple[date, date]:
-    first, last = (
-        _iso(document.get(key, "")) or sheet.reading_dates.get(key) or timezone.localdate()
-        for key in KEYS
-    )
+    first, last = (day or timezone.localdate() for day in _known_days(sheet, document))
     return min(first, last), last
 
 
@@ -31,7 +28,7 @@ def date_checks(sheet: Worksheet, document: Document) -> Iterator[Check]:
             offers = (Offer(f"Use {meant}", key, str(meant)),) if meant else ()
             message = f"“{document[key]}” is not taken as a date. Write it as year-month-day."
             yield Check("unclear-date", Level.CAUTION, "", key, message, offers)
-    first, last = (_iso(document.get(key, "")) or sheet.reading_dates.get(key) for key in KEYS)
+    first, last = _known_days(sheet, document)
     if future := [each for each in (first, last) if each and each > timezone.localdate()]:
         yield Check(
             "dates-out-of-order", Level.CAUTION, "", "finished_on", f"{future[0]} is still to come."
@@ -39,6 +36,10 @@ def date_checks(sheet: Worksheet, document: Document) -> Iterator[Check]:
     elif first and last and last < first:
         message = f"The test finishes on {last}, before it starts on {first}. Type both dates."
         yield Check("dates-out-of-order", Level.CAUTION, "", "finished_on", message)
+
+
+def _known_days(sheet: Worksheet, document: Document) -> list[date | None]:
+    return [_iso(document.get(key, "")) or sheet.reading_dates.get(key) for key in KEYS]
 
 
 def _iso(text: str) -> date | None:

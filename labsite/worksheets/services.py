@@ -25,6 +25,7 @@ from .registry import method_of
 from .storage import Stored, dated, load
 from .tree import give_ids, name_rows_by_id
 
+_FROZEN = (State.APPROVED, State.VOID)
 _RESULTS = ["values", "reported", "checks", "calculation_version", "version"]
 
 
@@ -80,16 +81,14 @@ def unschedule(sheet: Worksheet, *, by: User) -> None:
 
 def prepare(sheet: Worksheet) -> Worksheet:
     """Ready a sheet to be shown: lay out a new one, and rework one that older code calculated."""
-    if sheet.calculation_version == CALCULATION_VERSION or sheet.state in (
-        State.APPROVED,
-        State.VOID,
-    ):
+    if sheet.calculation_version == CALCULATION_VERSION or sheet.state in _FROZEN:
         return sheet
     with recording(None):
         sheet = lock(sheet.pk)
-        if sheet.state not in (State.APPROVED, State.VOID):
+        if sheet.state not in _FROZEN:
             document = laid_out(sheet, by=None).document()
-            sheet.version += 0 < sheet.calculation_version != CALCULATION_VERSION
+            if sheet.calculation_version not in (0, CALCULATION_VERSION):
+                sheet.version += 1  # someone may have seen the older results
             _calculate(sheet, document)
             sheet.save(update_fields=_RESULTS)
     return sheet

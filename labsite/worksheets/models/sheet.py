@@ -162,6 +162,11 @@ class Worksheet(models.Model):
         return {"values": self.values, "reported": self.reported, "checks": self.checks}
 
     @property
+    def blocking_checks(self) -> list[dict[str, Any]]:
+        """What is impossible or still missing. With any of these, its results are not final."""
+        return [check for check in self.checks if check["level"] in ("invalid", "incomplete")]
+
+    @property
     def results(self) -> list[Result]:
         return self.method.results(self.reported, self.project.units)
 
