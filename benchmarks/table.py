@@ -21,6 +21,7 @@ BARE = (
     "benchmarks.bare",
     "--bind=127.0.0.1:{port}",
     "--threads=4",
+    "--keep-alive=75",
     "--log-level=error",
     "--no-control-socket",
 )

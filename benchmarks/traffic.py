@@ -44,26 +44,29 @@ def serving(*arguments):
 
 
 class Browser:
+    """Keeps its connection open between requests, as browsers do."""
+
     def __init__(self, port, user=None):
-        self.user, self.port = user, port
+        self.user = user
+        self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
         self.headers = {"Accept-Encoding": "gzip", "X-CSRFToken": CSRF}
         if user:
             client = Client()
-            client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
+            client.force_login(user, backend="labsite.accounts.sessions.Passwords")
             self.headers["Cookie"] = f"sessionid={client.session.session_key}; csrftoken={CSRF}"
 
     def ask(self, url, body=None, expect=(200, 204)):
         """The answer's body, and the milliseconds that it took."""
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
         started = time.perf_counter()
         try:
-            connection.request(
+            self.connection.request(
                 "POST" if body else "GET", url, body and json.dumps(body).encode(), self.headers
             )
-            response = connection.getresponse()
+            response = self.connection.getresponse()
             content = response.read()
-        finally:
-            connection.close()
+        except OSError:
+            self.connection.close()
+            raise
         elapsed = 1000 * (time.perf_counter() - started)
         if response.status not in expect:
             raise RuntimeError(f"{url} answered {response.status}")

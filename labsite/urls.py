@@ -3,11 +3,11 @@ from django.urls import include, path
 from .worksheets.registry import method_urls
 
 urlpatterns = [
+    path("", include("labsite.worksheets.urls")),  # first, as most requests are theirs
     path("", include("labsite.accounts.urls")),
     path("", include("labsite.jobs.urls")),
     path("", include("labsite.projects.urls")),
     path("", include("labsite.equipment.urls")),
-    path("", include("labsite.worksheets.urls")),
     path("", include("labsite.reports.urls")),
     path("", include("labsite.review.urls")),
     path("", include("labsite.bench.urls")),

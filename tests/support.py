@@ -64,7 +64,7 @@ def approved(sample, technician, engineer, document=None):
 def type_in(sheet, by, key, new, old="", path=(), **more):
     """One cell edit, as a browser sends it. Gives the sheet and its document."""
     edit = edits.Edit(path=list(path), key=key, old=old, new=new, **more)
-    return edits.apply(sheet.pk, [edits.Save(id=uuid.uuid4(), edits=[edit])], by=by)
+    return edits.apply(sheet.pk, [edits.Save(id=uuid.uuid4(), edits=[edit])], by=by)[:2]
 
 
 def path_to(document, at):

@@ -130,4 +130,4 @@ def test_a_document_survives_the_database_unchanged(method, sample, engineer, da
     name_rows_by_id(method.document, document)
     sheet = drafted(sample, engineer, document)
     assert load(sheet) == document
-    assert screen.state(sheet, document, engineer)["document"] == document
+    assert screen.state(sheet, document, [])["document"] == document

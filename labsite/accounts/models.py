@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -49,6 +50,11 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    @cached_property
+    def lab(self) -> "Lab":
+        """A request's user comes with it, in the same query."""
+        return Lab.current()
 
     def is_at_least(self, role: Role) -> bool:
         return Role.values.index(self.role) >= Role.values.index(role)

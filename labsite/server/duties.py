@@ -31,6 +31,7 @@ class WebServer(BaseApplication):  # type: ignore[misc]
             "bind": f"fd://{self._listener.fileno()}",
             "workers": os.environ.get("WEB_CONCURRENCY", "3"),
             "threads": 4,
+            "keepalive": 75,  # a tablet stays with one process, which remembers its sheet's workings
             "timeout": 120,
             "graceful_timeout": 10,
             "loglevel": "warning",

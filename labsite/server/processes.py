@@ -39,7 +39,7 @@ def supervise(duties: Sequence[Duty]) -> None:
     stopping = threading.Event()
     on_stop(lambda *_: stopping.set())
     connections.close_all()
-    gc.freeze()  # or the collector would write to every shared page
+    settle_collector()
     cluster, trouble = embedded_cluster(), False
     children = [_spawn(duty) for duty in duties]
     try:
@@ -63,6 +63,12 @@ def supervise(duties: Sequence[Duty]) -> None:
             child.join(GRACE_SECONDS)
             child.kill()
             child.join()
+
+
+def settle_collector() -> None:
+    """For a process that has imported all it needs, and will now run for long."""
+    gc.freeze()  # or the collector would write to every shared page
+    gc.set_threshold(20_000, 5, 5)  # a save or a PDF makes many objects, and frees them itself
 
 
 def apart(function: Callable[[], Result]) -> Result:

@@ -13,6 +13,7 @@ from labsite.web.refusals import RefusalError
 from .method import Construction, Method, Worked
 from .models import State, Worksheet
 from .services import commit, laid_out, lock, require_unlocked
+from .storage import Stored
 from .tree import places
 
 
@@ -56,7 +57,7 @@ def adjust(sheet: Worksheet, name: str, row: str, cells: Mapping[str, str], *, b
         require_open(sheet.project)
         if sheet.state != State.SUBMITTED:
             require_unlocked(sheet)
-        stored = laid_out(sheet, by=by)
+        stored = laid_out(Stored(sheet), by=by)
         document = stored.document()
         earlier = judgement(document, name, row)
         adjustments = document.setdefault("adjustments", {})

@@ -6,6 +6,7 @@ from datetime import date
 
 from django.db.models.functions import Lower
 
+from labsite import prepared
 from labsite.equipment.models import Item
 from labsite.equipment.services import in_service
 from labsite.is2720.checks import Check, Level
@@ -97,15 +98,15 @@ def note_items_named(sheet: Worksheet, document: Document, changed: set[tuple[st
 def overdue_checks(sheet: Worksheet, days: tuple[date, date]) -> Iterator[Check]:
     """Judge each item by the calibration in force on the test's first and last days.
 
-    So calibrating it afterwards does not undo the nonconformity. In SQL, because every save asks.
+    So calibrating it afterwards does not undo the nonconformity.
     """
-    lapses = Item.objects.raw(
+    lapses = prepared.run(
         """
-        SELECT DISTINCT ON (item.id) item.*, day AS used_on, in_force.due_on
+        SELECT DISTINCT ON (item.id) item.kind, item.number, day, in_force.due_on
         FROM worksheets_equipmentuse AS use
         JOIN equipment_calibration AS taken ON taken.id = use.calibration_id
         JOIN equipment_item AS item ON item.id = taken.item_id
-        CROSS JOIN unnest(%s::date[]) AS day
+        CROSS JOIN (VALUES (%s), (%s)) AS days (day)
         LEFT JOIN LATERAL (
             SELECT id, due_on FROM equipment_calibration
             WHERE item_id = item.id AND calibrated_on <= day
@@ -114,10 +115,10 @@ def overdue_checks(sheet: Worksheet, days: tuple[date, date]) -> Iterator[Check]
         WHERE use.sheet_id = %s AND (in_force.id IS NULL OR in_force.due_on < day)
         ORDER BY item.id, day DESC
         """,
-        [list(days), sheet.pk],
+        [*days, sheet.pk],
     )
-    for item in lapses:
-        used_on, due_on = vars(item)["used_on"], vars(item)["due_on"]
+    for kind, number, used_on, due_on in lapses:
+        item = Item(kind=kind, number=number)
         lapse = f"its calibration fell due on {day(due_on)}" if due_on else "it had no calibration"
         message = f"{item} was used on {day(used_on)}, but {lapse}. Explain the deviation."
         yield Check("calibration-overdue", Level.NONCONFORMING, "", "equipment", message)

@@ -1,18 +1,18 @@
 """Cell edits from a browser: compare-and-set, harmless when repeated, and never dropped."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, NamedTuple
 from uuid import UUID
 
-from django.db import connection
 from pydantic import BaseModel, StringConstraints
 
+from labsite import prepared
 from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.is2720.documents import DocumentError, tidy_cell
 from labsite.is2720.schema import Cell, Document, Nested, Node, has_readings, specs
 
-from . import borrowing
+from . import borrowing, recent
 from .models import RefusedEdit, Worksheet
 from .services import commit, laid_out, lock
 from .storage import LONGEST_ID
@@ -42,14 +42,20 @@ class Save(BaseModel):
     edits: list[Edit]
 
 
-def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> tuple[Worksheet, Document]:
-    """Apply the saves in order, and give the sheet and its document as they then are."""
+class Applied(NamedTuple):
+    sheet: Worksheet
+    document: Document
+    refused: list[RefusedEdit]  # all that the author has yet to settle on this sheet
+
+
+def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> Applied:
+    """Apply the saves in order, and tell how things then stand."""
     with recording(by):
         sheet = lock(sheet_id)
-        stored = laid_out(sheet, by=by)
+        stored = laid_out(recent.take(sheet), by=by)
         document = stored.document()
-        unsettled = RefusedEdit.unsettled(sheet, by)
-        fresh, sources = _not_yet_received(saves), dict(sheet.sources)
+        fresh, unsettled = _receive(sheet, saves, by)
+        sources = dict(sheet.sources)
         for edit in (edit for save in saves if save.id in fresh for edit in save.edits):
             _settle(unsettled, edit)
             if refused := _apply(sheet, document, edit):
@@ -60,20 +66,29 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> tuple[Worksheet,
                 )
         if sheet.is_open:
             commit(stored, document, by=by, always=sources != sheet.sources)
-        if "values" in sheet.get_deferred_fields():
-            sheet.refresh_from_db(
-                fields=["values"]
-            )  # under the lock, so that they fit the document
-    return sheet, document
+        if unread := sheet.get_deferred_fields():
+            sheet.refresh_from_db(fields=unread)  # under the lock, so that they fit the document
+    recent.keep(stored)
+    return Applied(sheet, document, [each for each in unsettled if not each.settled])
 
 
-def _not_yet_received(saves: Sequence[Save]) -> set[UUID]:
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "INSERT INTO worksheets_receipt SELECT unnest(%s::uuid[]) ON CONFLICT DO NOTHING RETURNING id",
-            [[save.id for save in saves]],
+def _receive(
+    sheet: Worksheet, saves: Sequence[Save], by: User
+) -> tuple[set[UUID], list[RefusedEdit]]:
+    """The ids of the saves that have not come before, and what their author has yet to settle."""
+    [(fresh, any_unsettled)] = prepared.run(
+        """
+        WITH fresh AS (
+            INSERT INTO worksheets_receipt SELECT unnest(%s::uuid[])
+            ON CONFLICT DO NOTHING RETURNING id
         )
-        return {received for (received,) in cursor.fetchall()}
+        SELECT ARRAY(SELECT id FROM fresh), EXISTS(
+            SELECT FROM worksheets_refusededit WHERE sheet_id = %s AND by_id = %s AND NOT settled
+        )
+        """,
+        [[save.id for save in saves], sheet.pk, by.pk],
+    )
+    return set(fresh), RefusedEdit.unsettled(sheet, by) if any_unsettled else []
 
 
 def _settle(unsettled: list[RefusedEdit], edit: Edit) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
+from functools import cached_property, lru_cache
 from typing import Any
 
 from labsite.is2720.rounding import round_to, settled, significant
@@ -56,25 +57,33 @@ class Derived:
     strong: bool = False
     in_print: bool = True
 
-    @property
+    @cached_property
     def name(self) -> str:
         """Tells apart the same value shown in two units."""
         return f"{self.key} {self.unit.label}" if isinstance(self.unit, Unit) else self.key
 
     def amount(self, values: Mapping[str, Any]) -> Decimal | None:
         value = values.get(self.key)
-        if value is None or isinstance(value, str):
-            return None
-        return self.unit.convert(value) if isinstance(self.unit, Unit) else settled(value)
+        return None if value is None or isinstance(value, str) else _amount(value, self.unit)
 
     def text(self, values: Mapping[str, Any], row: Document) -> str:
-        amount = self.amount(values)
-        if amount is None:
+        value = values.get(self.key)
+        if value is None or isinstance(value, str):
             return str(values.get(self.key, row.get(self.key)) or "")
-        if self.figures:
-            text = significant(amount, self.figures)
-            return f"{Decimal(text).normalize():f}" if self.trimmed else text
-        return round_to(amount, self.step) if self.step else f"{amount.normalize():f}"
+        return _shown(value or 0, self.unit, self.step, self.figures, self.trimmed)
+
+
+def _amount(value: float, unit: str | Unit) -> Decimal:
+    return unit.convert(value) if isinstance(unit, Unit) else settled(value)
+
+
+@lru_cache(maxsize=4096)  # a saved cell changes few of a sheet's values
+def _shown(value: float, unit: str | Unit, step: str, figures: int, trimmed: bool) -> str:
+    amount = _amount(value, unit)
+    if figures:
+        text = significant(amount, figures)
+        return f"{Decimal(text).normalize():f}" if trimmed else text
+    return round_to(amount, step) if step else f"{amount.normalize():f}"
 
 
 Line = Typed | Derived

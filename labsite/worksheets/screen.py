@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import chain, repeat
 from typing import Any
 
-from labsite.accounts.models import User
 from labsite.history.models import Change
 from labsite.is2720.schema import Cell, Document, Nested, Node, specs
 
@@ -32,7 +32,7 @@ def blocks_of(sheet: Worksheet, document: Document) -> list[Block]:
     return [*sheet.method.proforma(document, sheet.project.units), RECORD]
 
 
-def state(sheet: Worksheet, document: Document, viewer: User) -> Json:
+def state(sheet: Worksheet, document: Document, refused: Sequence[RefusedEdit]) -> Json:
     blocks = blocks_of(sheet, document)
     return {
         "version": sheet.version,
@@ -46,7 +46,7 @@ def state(sheet: Worksheet, document: Document, viewer: User) -> Json:
         "results": [asdict(result) for result in sheet.results],
         "checks": located(sheet.checks, document),
         "sources": sheet.sources,
-        "refused": _refused(sheet, document, blocks, viewer),
+        "refused": _refused(sheet, document, blocks, refused),
     }
 
 
@@ -112,25 +112,21 @@ def _derived(
     for series, line in lines_of(blocks):
         if isinstance(line, Derived):
             lines[series].append(line)
-    texts, values_of = {}, {"": values}
-    for place in places(document):
-        if place.parent:
-            siblings = values_of[place.parent.uid].get(place.series) or ()
-            values_of[place.uid] = (
-                siblings[place.position] if place.position < len(siblings) else {}
-            )
-        own = {
-            line.name: line.text(values_of[place.uid], place.row) for line in lines[place.series]
-        }
+    texts = {}
+    rows = [("", document, values)]
+    for series, row, found in rows:  # which grows by the rows under each
+        own = {line.name: line.text(found, row) for line in lines[series]}
         if any(own.values()):
-            texts[place.uid] = own
+            texts[row.get("id", "")] = own
+        for key, under in row.items():
+            if isinstance(under, list):
+                rows.extend(zip(repeat(key), under, chain(found.get(key) or (), repeat({}))))
     return texts
 
 
 def _refused(
-    sheet: Worksheet, document: Document, blocks: Sequence[Block], viewer: User
+    sheet: Worksheet, document: Document, blocks: Sequence[Block], edits: Sequence[RefusedEdit]
 ) -> list[Json]:
-    edits = RefusedEdit.unsettled(sheet, viewer)
     if not edits:
         return []
     rows, lines = {place.uid: place for place in places(document)}, typed_lines(blocks)

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from django.http import Http404
 from django.utils import timezone
 
+from labsite import prepared
 from labsite.accounts.access import require_engineer
 from labsite.accounts.models import Lab, User
 from labsite.history.recording import record_as, recording
@@ -31,11 +32,9 @@ _RESULTS = ["values", "reported", "checks", "calculation_version", "version"]
 
 def lock(sheet_id: int) -> Worksheet:
     """The sheet as it now is, held until the transaction ends."""
-    sheets = Worksheet.objects.with_sample().defer("values")
-    try:
-        return sheets.select_for_update(of=["self"], no_key=True).get(pk=sheet_id)
-    except Worksheet.DoesNotExist:
-        raise Http404("The sheet no longer exists.") from None
+    if sheet := Worksheet.locked(sheet_id):
+        return sheet
+    raise Http404("The sheet no longer exists.")
 
 
 def lock_at_version(sheet: Worksheet, version: int) -> Worksheet:
@@ -86,7 +85,7 @@ def prepare(sheet: Worksheet) -> Worksheet:
     with recording(None):
         sheet = lock(sheet.pk)
         if sheet.state not in _FROZEN:
-            document = laid_out(sheet, by=None).document()
+            document = laid_out(Stored(sheet), by=None).document()
             if sheet.calculation_version not in (0, CALCULATION_VERSION):
                 sheet.version += 1  # someone may have seen the older results
             _calculate(sheet, document)
@@ -94,9 +93,9 @@ def prepare(sheet: Worksheet) -> Worksheet:
     return sheet
 
 
-def laid_out(sheet: Worksheet, *, by: User | None) -> Stored:
-    """The locked sheet's rows. The ones that it starts with are put down to nobody."""
-    stored = Stored(sheet)
+def laid_out(stored: Stored, *, by: User | None) -> Stored:
+    """Give a locked sheet the rows that it starts with, if it has none. They are nobody's work."""
+    sheet = stored.sheet
     if not stored.is_laid_out and sheet.state == State.SCHEDULED:
         method = sheet.method
         defaults = Lab.current().sheet_defaults.get(method.key, {})
@@ -114,7 +113,7 @@ def editing(sheet: Worksheet, *, by: User) -> Iterator[Document]:
     with recording(by):
         sheet = lock(sheet.pk)
         require_unlocked(sheet)
-        stored = laid_out(sheet, by=by)
+        stored = laid_out(Stored(sheet), by=by)
         document = stored.document()
         yield document
         commit(stored, give_ids(tidy(sheet.method.document, document)), by=by, always=True)
@@ -160,7 +159,7 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
     sheet, now = stored.sheet, timezone.now()
     borrowing.forget_retyped(sheet, document)
     written = stored.write(document)
-    changed = [*_RESULTS, "sources", "changed_at", "changed_by"]
+    changed = [*_RESULTS, "sources", "changed_at", "changed_by_id"]
     if document.get("adjustments", {}) != sheet.adjustments:
         sheet.adjustments = document.get("adjustments", {})
         changed.append("adjustments")
@@ -175,7 +174,7 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
     apparatus.note_items_named(sheet, document, written.keys)
     _calculate(sheet, document)
     sheet.version, sheet.changed_at, sheet.changed_by = sheet.version + 1, now, by
-    sheet.save(update_fields=changed)
+    prepared.update(Worksheet, {name: getattr(sheet, name) for name in changed}, id=sheet.pk)
 
 
 def _calculate(sheet: Worksheet, document: Document) -> None:

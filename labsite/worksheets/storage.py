@@ -1,32 +1,33 @@
 """Between a sheet's rows in PostgreSQL and its document."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
-from django.db import connection
-from pydantic_core import from_json
+from pydantic_core import from_json, to_json
 
+from labsite import prepared
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
 from labsite.web.refusals import RefusalError
 
 from .models import Numeric, Row, Worksheet
-from .tree import places
+from .tree import cells_of, places
 
 MOST_READINGS = 20_000
 LONGEST_ID = 64
 LONGEST_CELL = 5000
 
 
-@dataclass(slots=True)
-class _Record:
+class _Record(NamedTuple):
+    uid: str
     series: str
     parent: str
     position: int
     cells: Document
-    pk: int | None = field(default=None, compare=False)
 
 
 @dataclass
@@ -39,60 +40,32 @@ class Written:
 
 
 class Stored:
-    """A sheet's rows as they stand in the database, read with one query.
+    """A sheet's rows as they stand in the database: as JSON, and empty until it is laid out."""
 
-    If someone has saved since `sheet` was read, it is read again, so that its outcome fits its rows.
-    """
-
-    def __init__(self, sheet: Worksheet) -> None:
-        self.sheet = sheet
-        version, self._records = _read(sheet)
-        while version not in (sheet.version, None):
-            sheet.refresh_from_db()
-            version, self._records = _read(sheet)
+    def __init__(self, sheet: Worksheet, rows: bytes | None = None) -> None:
+        self.sheet, self.rows = sheet, _read(sheet) if rows is None else rows
 
     @property
     def is_laid_out(self) -> bool:
-        return bool(self._records)
+        return bool(self.rows)
 
     def document(self) -> Document:
         """A new copy, for the caller to keep or to change."""
-        nodes = {uid: {"id": uid, **record.cells} for uid, record in self._records.items() if uid}
-        header = self._records[""].cells if self._records else {}
-        nodes[""] = {"method": self.sheet.method_key, **header}
-        for uid, record in self._records.items():
-            if uid:
-                nodes[record.parent].setdefault(record.series, []).append(nodes[uid])
+        document: Document = {"method": self.sheet.method_key} | from_json(self.rows or "{}")
         if self.sheet.adjustments:
-            nodes[""]["adjustments"] = deepcopy(self.sheet.adjustments)
-        return nodes[""]
+            document["adjustments"] = deepcopy(self.sheet.adjustments)
+        return document
 
     def write(self, document: Document) -> Written:
         """Make the rows match a tidy document whose rows have ids, writing only what differs."""
-        wanted, written = _records_of(document), Written()
-        tables = self.sheet.method.tables
-        added: dict[type[Row], list[Row]] = defaultdict(list)
-        removed: dict[type[Row], list[int | None]] = defaultdict(list)
-        for uid, old in self._records.items():
-            if uid not in wanted or wanted[uid].series != old.series:
-                removed[tables[old.series]].append(old.pk)
-                _note(written, tables[old.series], old.series, old.cells, {})
-        for table, keys in removed.items():
-            table._default_manager.filter(pk__in=keys).delete()
-        for uid, new in wanted.items():
-            table, was = tables[new.series], self._records.get(uid)
-            if was is None or was.series != new.series:
-                added[table].append(table(sheet=self.sheet, uid=uid, **_columns(table, new)))
-                _note(written, table, new.series, {}, new.cells)
-                continue
-            new.pk = was.pk
-            if new != was:
-                table._default_manager.filter(pk=was.pk).update(**_columns(table, new))
-                _note(written, table, new.series, was.cells, new.cells)
-        for table, rows in added.items():
-            for row in table._default_manager.bulk_create(rows, batch_size=1000):
-                wanted[row.uid].pk = row.pk
-        self._records = wanted
+        before = from_json(self.rows or "{}")
+        had = {each.uid: each for each in _records(before, document)} if self.rows else {}
+        wanted = list(_records(document, before))
+        if sorted(each.uid for each in wanted) != sorted(had):
+            _check_rows(document)
+        _check_cells(wanted)
+        written = _write(self.sheet, had, wanted)
+        self.rows = to_json({key: each for key, each in document.items() if key != "adjustments"})
         return written
 
 
@@ -107,47 +80,94 @@ def dated(document: Document, sheet: Worksheet) -> Document:
     return {"method": sheet.method_key} | dates | document
 
 
-def _read(sheet: Worksheet) -> tuple[int | None, dict[str, _Record]]:
+def _read(sheet: Worksheet) -> bytes:
+    """If someone has saved since `sheet` was read, it is read again, to fit its rows."""
     tables = dict.fromkeys(table._meta.db_table for table in sheet.method.tables.values())
     union = " UNION ALL ".join(
-        f"SELECT uid, series, parent, position, cells, id FROM {table} WHERE sheet_id = %(id)s"
+        f"SELECT uid, series, parent, position, cells FROM {table} WHERE sheet_id = %(id)s"
         for table in tables
     )
-    with connection.cursor() as cursor:
-        # One JSON value is decoded several times faster than a JSON column on every row.
-        cursor.execute(
-            "SELECT (SELECT version FROM worksheets_worksheet WHERE id = %(id)s), json_agg("
-            "json_build_array(uid, series, parent, position, cells, id) ORDER BY position)::text "
-            f"FROM ({union}) AS rows",
-            {"id": sheet.pk},
-        )
-        version, rows = cursor.fetchone()
-    return version, {uid: _Record(*record) for uid, *record in from_json(rows or "[]")}
+    found = prepared.run(
+        "SELECT version, uid, series, parent, cells FROM worksheets_worksheet AS sheet "
+        f"LEFT JOIN ({union}) AS rows ON true WHERE sheet.id = %(id)s ORDER BY position",
+        {"id": sheet.pk},
+    )
+    if found and found[0][0] != sheet.version:
+        sheet.refresh_from_db()
+        return _read(sheet)
+    rows = {uid: {"id": uid} | from_json(cells) for _, uid, _, _, cells in found if cells}
+    if not rows:
+        return b""
+    del rows[""]["id"]
+    for _, uid, series, parent, _ in found:
+        if uid:
+            rows[parent].setdefault(series, []).append(rows[uid])
+    return to_json(rows[""])
 
 
-def _records_of(document: Document) -> dict[str, _Record]:
-    records: dict[str, _Record] = {}
-    counts: dict[str, int] = defaultdict(int)
+def _records(
+    row: Document, other: Document, series: str = "", parent: str = "", position: int = 0
+) -> Iterator[_Record]:
+    """This row and those under it, less any that `other` has just the same in the same place."""
+    uid = row.get("id", "")
+    yield _Record(uid, series, parent, position, cells_of(row))
+    for key, rows in row.items():
+        if isinstance(rows, list):
+            twins = other.get(key, ()) if other.get("id", "") == uid else ()
+            for n, each in enumerate(rows):
+                twin = twins[n] if n < len(twins) else {}
+                if each != twin:
+                    yield from _records(each, twin, key, uid, n)
+
+
+def _check_rows(document: Document) -> None:
+    seen: set[str] = set()
+    counts: Counter[str] = Counter()
     for place in places(document):
-        if place.uid in records or len(place.uid) > LONGEST_ID:
+        if place.uid in seen or len(place.uid) > LONGEST_ID:
             raise RefusalError(
                 f"The id of {place.name} must be its own, and at most {LONGEST_ID} characters long.",
                 field="id",
             )
-        cells = place.cells
-        for key, text in cells.items():
-            if len(str(text)) > LONGEST_CELL:
-                raise RefusalError(f"A cell holds at most {LONGEST_CELL} characters.", field=key)
+        seen.add(place.uid)
         counts[place.series] += 1
-        parent = place.parent.uid if place.parent else ""
-        records[place.uid] = _Record(place.series, parent, place.position, cells)
     for series, count in counts.items():
         if count > MOST_READINGS:
             raise RefusalError(
                 f"A sheet holds at most {MOST_READINGS:,} {series}, and this would have {count:,}.",
                 field=series,
             )
-    return records
+
+
+def _check_cells(records: list[_Record]) -> None:
+    for record in records:
+        for key, text in record.cells.items():
+            if len(str(text)) > LONGEST_CELL:
+                raise RefusalError(f"A cell holds at most {LONGEST_CELL} characters.", field=key)
+
+
+def _write(sheet: Worksheet, had: dict[str, _Record], wanted: list[_Record]) -> Written:
+    tables, written = sheet.method.tables, Written()
+    added: dict[type[Row], list[Row]] = defaultdict(list)
+    removed: dict[type[Row], list[str]] = defaultdict(list)
+    kept = {new.uid for new in wanted if new.uid in had and had[new.uid].series == new.series}
+    for old in had.values():
+        if old.uid not in kept:
+            removed[tables[old.series]].append(old.uid)
+            _note(written, tables[old.series], old.series, old.cells, {})
+    for table, uids in removed.items():
+        table._default_manager.filter(sheet=sheet, uid__in=uids).delete()
+    for new in wanted:
+        table = tables[new.series]
+        if new.uid not in kept:
+            added[table].append(table(sheet=sheet, uid=new.uid, **_columns(table, new)))
+            _note(written, table, new.series, {}, new.cells)
+        elif new != had[new.uid]:
+            prepared.update(table, _columns(table, new), sheet_id=sheet.pk, uid=new.uid)
+            _note(written, table, new.series, had[new.uid].cells, new.cells)
+    for table, rows in added.items():
+        table._default_manager.bulk_create(rows, batch_size=1000)
+    return written
 
 
 @cache

@@ -38,11 +38,15 @@ class Place:
 
     @property
     def cells(self) -> Document:
-        return {
-            key: value
-            for key, value in self.row.items()
-            if key not in ("id", "method") and not isinstance(value, list | dict)
-        }
+        return cells_of(self.row)
+
+
+def cells_of(row: Document) -> Document:
+    return {
+        key: value
+        for key, value in row.items()
+        if key not in ("id", "method") and not isinstance(value, list | dict)
+    }
 
 
 def places(document: Document) -> Iterator[Place]:

@@ -62,12 +62,7 @@ class RefusedEdit(models.Model):
 
     @classmethod
     def unsettled(cls, sheet: Worksheet, by: User) -> list["RefusedEdit"]:
-        """In SQL, because every save asks, and the ORM takes longer to ask than this to answer."""
-        query = (
-            "SELECT * FROM worksheets_refusededit "
-            "WHERE sheet_id = %s AND by_id = %s AND NOT settled ORDER BY id"
-        )
-        return list(cls.objects.raw(query, [sheet.pk, by.pk]))
+        return list(cls.objects.filter(sheet=sheet, by=by, settled=False))
 
 
 class EquipmentUse(models.Model):

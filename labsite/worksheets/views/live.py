@@ -12,6 +12,7 @@ from pydantic_core import to_json
 
 from labsite.accounts.access import Request, for_staff
 from labsite.web.errors import error_page
+from labsite.web.pages import quickly_zipped
 from labsite.web.refusals import RefusalError
 
 from .. import adjustments, borrowing, edits, screen, services, setups
@@ -19,7 +20,7 @@ from ..cautions import cautions
 from ..drawing import draw
 from ..frame import HALF_PAGE, Frame
 from ..method import Construction, Worked
-from ..models import Worksheet
+from ..models import RefusedEdit, Worksheet
 from ..plots import Plot
 from ..storage import load
 from .pages import sheet_or_404
@@ -60,8 +61,9 @@ def save(request: Request, pk: int) -> HttpResponse:
     body = _body(request, Saves)
     if body.author != request.user.queue_key:
         return error_page(request, 401, "Signed out", "Someone else has signed in here.")
-    sheet, document = edits.apply(pk, body.saves, by=request.user)
-    return _json(screen.state(sheet, document, request.user))
+    return quickly_zipped(
+        request, _json(screen.state(*edits.apply(pk, body.saves, by=request.user)))
+    )
 
 
 @for_staff
@@ -73,7 +75,7 @@ def state(request: Request, pk: int) -> HttpResponse:
     if request.GET.get("since") == str(version):
         return HttpResponse(status=204)
     sheet = sheet_or_404(pk)
-    return _json(screen.state(sheet, load(sheet), request.user))
+    return _json(screen.state(sheet, load(sheet), RefusedEdit.unsettled(sheet, request.user)))
 
 
 @for_staff

@@ -14,7 +14,7 @@ from labsite.web.pages import download, form_page, paged, posted
 
 from .. import apparatus, history, screen, services, setups
 from ..forms import SheetDefaultsForm
-from ..models import Attachment, State, Worksheet
+from ..models import Attachment, RefusedEdit, State, Worksheet
 from ..storage import load
 
 
@@ -40,7 +40,7 @@ def sheet(request: Request, pk: int) -> HttpResponse:
             "now": timezone.now().timestamp() * 1000,
             "zone": request.lab.time_zone,
             "tares": apparatus.tares(sheet, document),
-            "state": screen.state(sheet, document, request.user),
+            "state": screen.state(sheet, document, RefusedEdit.unsettled(sheet, request.user)),
         },
     }
     response = render(request, "worksheets/sheet.html", context)
