@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from difflib import get_close_matches
+from functools import cache
 from typing import Any
 
 from .schema import Cell, Document, Nested, Node, specs
@@ -30,23 +31,37 @@ def parse_json(source: str | bytes) -> Any:
 
 def tidy(node: type[Node], raw: object, path: str = "") -> Document:
     """Check the shape of `raw` against `node`. What a cell says is not judged here."""
-    if not isinstance(raw, Mapping):
+    if not isinstance(raw, (dict, Mapping)):
         raise DocumentError(f"{path or 'A worksheet'} must be a JSON object.", path)
-    declared = specs(node)
+    worded = _worded(node)  # type: ignore[arg-type]  # mypy doubts that classes hash
     document: Document = {}
     for key, value in raw.items():
-        at = f"{path}.{key}" if path else str(key)
-        if key not in declared:
-            close = get_close_matches(str(key), declared, n=1)
-            hint = f" Did you mean {close[0]!r}?" if close else ""
-            raise DocumentError(f"Unknown key {at!r}.{hint}", at)
-        if value is None:
-            continue
-        spec = declared[key]
-        kept = tidy_cell(spec, value, at) if isinstance(spec, Cell) else _nested(spec, value, at)
+        # Nearly every cell of a long log takes this way.
+        if type(value) is str and key in worded and value.isprintable():
+            kept: object = value.strip()
+        else:
+            kept = _entry(node, key, value, f"{path}.{key}" if path else str(key))
         if kept or kept is False:
             document[key] = kept
     return document
+
+
+@cache
+def _worded(node: type[Node]) -> frozenset[str]:
+    """The keys whose cells are kept as text."""
+    cells = specs(node).items()
+    return frozenset(key for key, cell in cells if isinstance(cell, Cell) and cell.kind != "flag")
+
+
+def _entry(node: type[Node], key: str, value: object, at: str) -> object:
+    spec = specs(node).get(key)
+    if spec is None:
+        close = get_close_matches(str(key), specs(node), n=1)
+        hint = f" Did you mean {close[0]!r}?" if close else ""
+        raise DocumentError(f"Unknown key {at!r}.{hint}", at)
+    if value is None:
+        return None
+    return tidy_cell(spec, value, at) if isinstance(spec, Cell) else _nested(spec, value, at)
 
 
 def tidy_cell(cell: Cell, value: object, at: str) -> str | bool:

@@ -1,12 +1,16 @@
 """The answer of a calculation, as plain JSON data."""
 
-from dataclasses import asdict, is_dataclass
+import marshal
+from dataclasses import asdict
 from decimal import Decimal
 from typing import Any, TypedDict
+
+import numpy as np
 
 from .checks import Check, Checks, Level
 
 _SEVERITY = list(Level)
+_PLAIN = {float, str, int, bool, type(None)}
 
 
 class Outcome(TypedDict):
@@ -15,8 +19,15 @@ class Outcome(TypedDict):
     checks: list[dict[str, Any]]
 
 
+class Packed:
+    """Values that are made plain once, for many outcomes. Each gets a copy of its own."""
+
+    def __init__(self, values: object) -> None:
+        self.content = marshal.dumps(_plain(values))
+
+
 def outcome(values: object, reported: dict[str, Any], checks: Checks) -> Outcome:
-    """`values` may be built of dataclasses, dicts, lists, decimals and floats."""
+    """`values` may be built of dataclasses, dicts, lists, arrays, decimals and floats."""
     ordered = sorted(checks, key=lambda check: _SEVERITY.index(check.level))
     return {
         "values": _plain(values),
@@ -33,13 +44,15 @@ def check_as_json(check: Check) -> dict[str, Any]:
 
 
 def _plain(value: Any) -> Any:
-    if value is None or type(value) in (float, str, int, bool):
-        return value
+    if isinstance(value, (Decimal, float)):
+        return float(value)
+    if isinstance(value, (list, tuple)):
+        return [each if type(each) in _PLAIN else _plain(each) for each in value]
+    if isinstance(value, Packed):
+        return marshal.loads(value.content)
+    if isinstance(value, np.ndarray):
+        return value.tolist()
     if isinstance(value, str):
         return str(value)
-    if isinstance(value, Decimal | float):
-        return float(value)
-    if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
-    items = vars(value) if is_dataclass(value) else value
-    return {key: _plain(each) for key, each in items.items()}
+    items = value if isinstance(value, dict) else vars(value)
+    return {key: each if type(each) in _PLAIN else _plain(each) for key, each in items.items()}

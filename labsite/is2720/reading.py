@@ -1,10 +1,12 @@
 """From a document's text to numbers. A slip becomes a check at its cell, never an exception."""
 
 from decimal import Decimal
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from .checks import Check, Checks, Level, Offer
 from .documents import tidy
+from .memory import recall
 from .numbers import AmbiguousNumberError, NotANumberError, read_number
 from .schema import Cell, Document, Judgement, Nested, Node, specs
 
@@ -12,7 +14,10 @@ N = TypeVar("N", bound=Node)
 
 
 def read(node: type[N], raw: object) -> tuple[N, Checks]:
-    """Read a document. Raises `DocumentError` only if it has the wrong shape."""
+    """Read a document. Raises `DocumentError` only if it has the wrong shape.
+
+    Its nodes may be shared with other readings, and must not be changed.
+    """
     checks = Checks()
     return _read_node(node, tidy(node, raw), "", checks), checks
 
@@ -20,23 +25,37 @@ def read(node: type[N], raw: object) -> tuple[N, Checks]:
 def _read_node(node: type[N], typed: Document, path: str, checks: Checks) -> N:
     if typed.get("discarded"):
         checks = Checks()
-    found: dict[str, Any] = {}
+    found = dict(_left_empty(node))  # type: ignore[arg-type]  # mypy doubts that classes hash
+    prefix = path and f"{path}."
     for key, spec in specs(node).items():
-        at = f"{path}.{key}" if path else key
-        if isinstance(spec, Nested):
-            found[key] = _read_nested(spec, typed.get(key), at, checks)
-        else:
-            found[key] = _read_cell(spec, typed.get(key, spec.default), at, checks)
+        if key in typed or key not in found:
+            if isinstance(spec, Cell):
+                found[key] = _read_cell(spec, typed[key], prefix + key, checks)
+            else:
+                found[key] = _read_nested(spec, typed.get(key), prefix + key, checks)
     result = node(path=path, typed=typed, **found)
     if isinstance(result, Judgement) and any(typed.values()) and not result.reason:
         checks.missing(result.path_to("reason"), "Give the reason for what was set by hand.")
     return result
 
 
+@cache
+def _left_empty(node: type[Node]) -> dict[str, Any]:
+    """What each of the node's cells reads as, if nothing is typed in it."""
+    cells = {key: spec for key, spec in specs(node).items() if isinstance(spec, Cell)}
+    return {key: _read_cell(cell, cell.default, key, Checks()) for key, cell in cells.items()}
+
+
 def _read_nested(spec: Nested, typed: Any, at: str, checks: Checks) -> Node | list[Node]:
     if not spec.many:
         return _read_node(spec.node, typed or {}, at, checks)
-    return [_read_node(spec.node, row, f"{at}.{n}", checks) for n, row in enumerate(typed or ())]
+    has_rows = any(isinstance(each, Nested) for each in specs(spec.node).values())
+    read_row = _recall_node if has_rows else _read_node
+    return [read_row(spec.node, row, f"{at}.{n}", checks) for n, row in enumerate(typed or ())]
+
+
+def _recall_node(node: type[Node], typed: Document, path: str, checks: Checks) -> Node:
+    return recall(partial(_read_node, node, typed, path), checks, repr(node), typed, path)
 
 
 def _read_cell(cell: Cell, typed: Any, at: str, checks: Checks) -> Decimal | str | bool | None:

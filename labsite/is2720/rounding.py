@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 
-_TRUSTED_DIGITS = Context(prec=22)
+_TO_FIGURES = {n: Context(prec=n, rounding=ROUND_HALF_EVEN) for n in range(1, 23)}
+_TRUSTED_DIGITS = _TO_FIGURES[22]
 
 
 def settled(value: Decimal | float) -> Decimal:
@@ -26,7 +27,7 @@ def round_to(value: Decimal | float, step: str) -> str:
 
 def significant(value: Decimal | float, figures: int) -> str:
     """The value to so many significant figures, with trailing zeros and no exponent."""
-    rounded = Context(prec=figures, rounding=ROUND_HALF_EVEN).plus(settled(value))
+    rounded = _TO_FIGURES[figures].plus(settled(value))
     leading = rounded.adjusted() if rounded else 0
     return f"{rounded or 0:.{max(0, figures - 1 - leading)}f}"
 

@@ -118,6 +118,9 @@ class Sheet(Node):
     remarks: str = text()
     adjustments: Node = group(Node)
 
+    def typed_but(self, series: str) -> Document:
+        return {key: each for key, each in self.typed.items() if key != series}
+
 
 @dataclass(kw_only=True)
 class WithGravity(Node):

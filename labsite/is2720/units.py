@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from .rounding import settled
 
@@ -10,8 +11,7 @@ KPA_PER_KGF_CM2 = Decimal("98.0665")
 MINUTES_PER_YEAR = Decimal(525_960)  # 365.25 days
 
 
-@dataclass(frozen=True)
-class Unit:
+class Unit(NamedTuple):
     """A unit for display, and how many of it make one of the standard's own."""
 
     label: str

@@ -1,6 +1,5 @@
 """Small helpers for views."""
 
-import gzip
 from collections.abc import Sequence
 from typing import Any, Protocol
 
@@ -62,11 +61,3 @@ def download(content: bytes, name: str, content_type: str, *, inline: bool = Fal
 
 def pdf(content: bytes, name: str) -> HttpResponse:
     return download(content, f"{name}.pdf", "application/pdf")
-
-
-def quickly_zipped(request: HttpRequest, response: HttpResponse) -> HttpResponse:
-    """A third of the time that the middleware's gzip takes, for an answer that holds no secret."""
-    if "gzip" in request.headers.get("Accept-Encoding", ""):
-        response.content = gzip.compress(response.content, compresslevel=1)
-        response["Content-Encoding"] = "gzip"
-    return response

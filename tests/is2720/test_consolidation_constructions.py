@@ -52,6 +52,15 @@ def test_nearly_all_generated_increments_come_within_a_tenth():
         assert (errors <= 10).mean() >= 0.98
 
 
+@pytest.mark.parametrize("least_count", ["0.001", "0.002", "0.003", "0.0025", "0.0007"])
+def test_of_runs_that_are_equally_straight_the_longest_is_taken(least_count):
+    readings = timed_readings(2000, 900, 60, SQUARES)
+    for n, reading in enumerate(readings[1:9], 1):  # exactly in line, to 16 min
+        reading["dial"] = str(1957 - 62.5 * n)
+    drawn = stage_of(one_increment(readings, dial_least_count_mm=least_count))["root_time"]
+    assert (drawn["from_min"], drawn["to_min"]) == (0.25, 16)
+
+
 def test_taylors_lines_can_be_checked_with_a_ruler():
     drawn = stage_of(whole_test(), 5)["root_time"]
     t90, d90 = drawn["t90_min"], drawn["d90_mm"]

@@ -6,7 +6,7 @@ from .heights import flooding_swell_mm, follow_stages
 from .indices import find_indices
 from .picks import check_stages_named
 from .procedure import check_procedure
-from .reporting import report
+from .reporting import report_sheet
 from .sheet import Consolidation
 from .specimen import measure_specimen
 from .stages import tabulate
@@ -16,8 +16,8 @@ def calculate(document: object) -> Outcome:
     sheet, checks = read(Consolidation, document)
     specimen = measure_specimen(sheet, checks)
     steps = list(follow_stages(sheet, specimen, checks))
-    table = tabulate(sheet, specimen, steps, checks)
-    indices = find_indices(sheet, table, checks)
+    table = list(tabulate(sheet, specimen, steps, checks))
+    indices = find_indices(sheet, [row.values for row in table], checks)
     check_stages_named(sheet, checks)
     check_procedure(sheet, steps, indices.preconsolidation_kgf_cm2, checks)
 
@@ -32,6 +32,7 @@ def calculate(document: object) -> Outcome:
         **vars(indices),
         "cv_method": sheet.adjustments.cv_method.use,
         "cv_method_set_by_hand": "use" in sheet.adjustments.cv_method.typed,
-        "stages": table,
+        "stages": [row.packed for row in table],
     }
-    return outcome(values, report(values, table), checks)
+    reported = report_sheet(values) | {"stages": [dict(row.reported) for row in table]}
+    return outcome(values, reported, checks)

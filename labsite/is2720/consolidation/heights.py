@@ -31,6 +31,11 @@ class Step:
     compression_cm: Decimal | None
     height_cm: Decimal | None
 
+    @property
+    def levels(self) -> list[str]:
+        """Its pressures, dial and heights, which rest on the stages before it."""
+        return [str(each) for each in vars(self).values() if not isinstance(each, Stage | Dials)]
+
 
 def less(value: Decimal | None, taken_off: Decimal | None) -> Decimal | None:
     return None if value is None or taken_off is None else value - taken_off

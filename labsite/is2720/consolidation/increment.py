@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .lines import NotDeterminableError, Pair
+from .lines import Floats, NotDeterminableError, Pair
 from .log_time import LogTime, LogTimePicks, log_time
 from .root_time import RootTime, RootTimePicks, root_time
 from .terzaghi import T60, T_END_OF_PRIMARY
@@ -19,7 +19,7 @@ class Failure:
 class Increment:
     root_time: RootTime | Failure
     log_time: LogTime | Failure
-    curve: tuple[Pair, ...] = ()
+    curve: Floats | tuple[()] = ()
     readings_before_60_pct: int | None = None
     primary_incomplete: bool = False
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import log10
+from statistics import linear_regression
 from typing import Self
 
 import numpy as np
@@ -12,6 +14,13 @@ Pair = tuple[float, float]
 Segment = tuple[Pair, Pair]  # the two ends of a line to draw, in the units of the plot's labels
 
 HAIRLINE = 1e-9  # differences below this are the dust of floats, and must decide nothing
+
+
+def log_steps(first: float, last: float, count: int) -> Floats:
+    """`numpy.geomspace` for positive ends, in a tenth of its time."""
+    steps: Floats = first * (last / first) ** (np.arange(count) / (count - 1))
+    steps[-1] = last
+    return steps
 
 
 class NotDeterminableError(Exception):
@@ -28,14 +37,12 @@ class Line:
         return cls(y - slope * x, slope)
 
     @classmethod
-    def fitted(cls, x: Floats | Sequence[float], y: Floats | Sequence[float]) -> Self:
+    def fitted(cls, xs: Sequence[float], ys: Sequence[float]) -> Self:
         """The least-squares line."""
-        xs, ys = np.asarray(x), np.asarray(y)
-        if len(xs) < 2 or np.ptp(xs) < HAIRLINE:
+        if len(xs) < 2 or max(xs) - min(xs) < HAIRLINE:
             raise NotDeterminableError("a line needs two separate points")
-        across = xs - xs.mean()
-        slope = across @ (ys - ys[0]) / (across @ across)
-        return cls.through(float(xs.mean()), float(ys.mean()), float(slope))
+        slope, rise = linear_regression(xs, [y - ys[0] for y in ys])  # exactly 0 if it is level
+        return cls(ys[0] + rise, slope)
 
     def at(self, x: float) -> float:
         return self.intercept + self.slope * x
@@ -49,4 +56,4 @@ class Line:
     def on_log_axis(self, *ends: float) -> Segment:
         """The stretch that spans all `ends`, for a line whose abscissa is their logarithm."""
         first, last = min(ends), max(ends)
-        return (first, self.at(float(np.log10(first)))), (last, self.at(float(np.log10(last))))
+        return (first, self.at(log10(first))), (last, self.at(log10(last)))

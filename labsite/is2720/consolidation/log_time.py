@@ -50,8 +50,8 @@ def log_time(curve: TimeCurve, picks: LogTimePicks) -> LogTime:
     tangent_to = _steepest_part(curve)[1] if tangent_to is None else tangent_to
     early = _early_time(curve) if early is None else early
 
-    tangent = curve.line(tangent_from, tangent_to, np.log10)  # 6.1.2.1
-    final = curve.line(final_from, final_to, np.log10)
+    tangent = curve.line(tangent_from, tangent_to, log10)  # 6.1.2.1
+    final = curve.line(final_from, final_to, log10)
     if curve.sense * (tangent.slope - LEAST_S_SHAPE * final.slope) < HAIRLINE:
         raise NotDeterminableError(
             "the curve has no S shape: its tail is about as steep as its middle"
@@ -103,7 +103,8 @@ def _early_time(curve: TimeCurve) -> float:
     whole = curve.sense * (curve.mm[-1] - curve.start_mm)
     reached = curve.sense * (curve.at(4 * times) - curve.start_mm)
     fitting = times[(reached > whole / 4) & (reached < whole / 2)]
-    both_read = fitting[np.isin(4 * fitting, curve.minutes)]
+    read = set(curve.minutes)
+    both_read = [each for each in fitting if 4 * each in read]
     return float([*both_read, *fitting, curve.first_min][0])
 
 

@@ -125,7 +125,7 @@ def _straight_part(loading: Sequence[Point]) -> Sequence[Point]:
     """The steepest chord, with the neighbours that are nearly as steep."""
     falls = _falls(loading)
     steepest = max(falls)
-    first = last = falls.index(steepest)
+    first = last = _first_greatest(dict(enumerate(falls)))
     while first > 0 and falls[first - 1] >= AS_STEEP * steepest:
         first -= 1
     while last + 1 < len(falls) and falls[last + 1] >= AS_STEEP * steepest:
@@ -144,7 +144,12 @@ def _sharpest_bend(loading: Sequence[Point], virgin: IndexLine) -> int:
     }
     if not curvature or max(curvature.values()) < HAIRLINE:
         raise NotDeterminableError("the first-loading curve shows no bend")
-    return max(curvature, key=curvature.__getitem__)
+    return _first_greatest(curvature)
+
+
+def _first_greatest(sizes: dict[int, float]) -> int:
+    """Of two that are equal, the one at the lower pressure."""
+    return next(n for n, size in sizes.items() if size > max(sizes.values()) - HAIRLINE)
 
 
 def _inner_point(loading: Sequence[Point], pressure: Decimal) -> int:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..rounding import reported_figures, reported_to
-from .stages import StageValues
 
 VOID_RATIO = "0.001"
 
@@ -56,16 +55,16 @@ STAGE: dict[str, str | int] = {
     "cv_log_time_m2_year": 3,
     "secondary_compression_index": 3,
 }
+AS_READ = ("final_dial", "duration_min")
 
 
-def report(values: Mapping[str, Any], table: list[StageValues]) -> dict[str, Any]:
-    return {**_rounded(values, SHEET), "stages": [_stage(row) for row in table]}
+def report_sheet(values: Mapping[str, Any]) -> dict[str, Any]:
+    return _rounded(values, SHEET)
 
 
-def _stage(row: StageValues) -> dict[str, str | None]:
-    as_read = {"final_dial": row.final_dial, "duration_min": row.duration_min}
-    return _rounded(vars(row), STAGE) | {
-        key: None if value is None else f"{value:f}" for key, value in as_read.items()
+def report_stage(values: Mapping[str, Any]) -> dict[str, str | None]:
+    return _rounded(values, STAGE) | {
+        key: None if values[key] is None else f"{values[key]:f}" for key in AS_READ
     }
 
 

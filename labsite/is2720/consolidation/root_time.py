@@ -38,7 +38,7 @@ def root_time(curve: TimeCurve, picks: RootTimePicks) -> RootTime:
         from_min = start if from_min is None else from_min
         to_min = end if to_min is None else to_min
 
-    straight = curve.line(from_min, to_min, np.sqrt)
+    straight = curve.line(from_min, to_min, sqrt)
     if curve.sense * straight.slope < HAIRLINE:
         raise NotDeterminableError(
             f"the curve does not advance from {from_min:g} to {to_min:g} min"
@@ -85,10 +85,13 @@ def _straight_part(curve: TimeCurve) -> tuple[float, float]:
         return starts[0], typeable(end)
 
     roots = np.linspace(sqrt(start), sqrt(end))
-    smooth = Line.fitted(roots, curve.at(roots**2))
+    smooth = Line.fitted(roots.tolist(), curve.at(roots**2).tolist())
     far = sqrt(guide.tau_min)  # near t90, where a tilt does its harm
 
     def tilt(run: tuple[float, float]) -> float:
-        return abs(curve.line(*run, np.sqrt).at(far) - smooth.at(far))
+        return abs(curve.line(*run, sqrt).at(far) - smooth.at(far))
 
-    return min(runs, key=tilt)
+    tilts = {run: tilt(run) for run in runs}
+    # Readings that lie exactly in line give several runs one tilt. The longest then stands.
+    closest = [run for run in runs if tilts[run] - min(tilts.values()) < HAIRLINE]
+    return max(closest, key=lambda run: run[1] / run[0])

@@ -1,15 +1,21 @@
 """A row of Appendix A for each stage, with its coefficients."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
 
 from ..checks import Checks
+from ..memory import recall
+from ..outcome import Packed
 from ..rounding import settled
 from ..units import KPA, M2_MN, M2_YEAR, Unit
 from .heights import Step, less
 from .increment import Increment
-from .lines import Pair
+from .lines import Floats, Pair
 from .log_time import LogTime
+from .reporting import report_stage
 from .root_time import RootTime
 from .sheet import Consolidation, CvMethod, Stage
 from .specimen import MM_PER_CM, Specimen, void_ratio
@@ -20,7 +26,7 @@ T50, T90 = Decimal("0.197"), Decimal("0.848")
 
 @dataclass
 class StageValues:
-    readings: list[dict[str, Decimal | None]]
+    readings: list[dict[str, float | None]]
     counts: bool = False  # made, and not discarded
     kind: str | None = None  # first_loading, unloading, reloading or held
     first_loading: bool = False
@@ -53,9 +59,15 @@ class StageValues:
     cv_log_time_cm2_min: Decimal | None = None
     cv_log_time_m2_year: Decimal | None = None
     secondary_compression_index: Decimal | None = None
-    curve: tuple[Pair, ...] = ()
+    curve: Floats | tuple[()] = ()  # minutes and mm, a row to each point
     root_time: RootTime | None = None
     log_time: LogTime | None = None
+
+
+class Tabulated(NamedTuple):
+    values: StageValues
+    packed: Packed
+    reported: Mapping[str, str | None]
 
 
 def coefficient_of_consolidation(
@@ -73,29 +85,40 @@ def converted(value: Decimal | float | None, unit: Unit) -> Decimal | None:
 
 def tabulate(
     sheet: Consolidation, specimen: Specimen, steps: list[Step], checks: Checks
-) -> list[StageValues]:
-    table = [_blank_row(sheet, stage) for stage in sheet.stages]
-    for step, kind in zip(steps, _kinds(steps), strict=True):
-        row = table[step.index]
-        row.kind, row.counts = kind, not step.stage.discarded
-        row.first_loading = row.counts and kind == "first_loading"
-        _fill_readings(row, sheet, step)
-        _fill_state(row, specimen, step)
-        if row.counts:
-            _fill_compressibility(row, step)
-            if increment := construct_stage(sheet, step, row.origin_dial, checks):
-                _fill_constructions(row, specimen, increment)
-                _fill_columns_9_and_11(row, sheet.adjustments.cv_method)
-    for row in table:
-        _fill_si(row)
-    return table
+) -> Iterator[Tabulated]:
+    made = {step.index: (step, kind) for step, kind in zip(steps, _kinds(steps), strict=True)}
+    header = sheet.typed_but("stages")
+    for index, stage in enumerate(sheet.stages):
+        step, kind = made.get(index, (None, None))
+        from_other_stages = (step and step.levels, kind, sheet.is_under_way(stage))
+        work = partial(_row, sheet, specimen, stage, step, kind)
+        yield recall(work, checks, __name__, header, stage.path, stage.typed, from_other_stages)
 
 
-def _blank_row(sheet: Consolidation, stage: Stage) -> StageValues:
-    return StageValues(
+def _row(
+    sheet: Consolidation,
+    specimen: Specimen,
+    stage: Stage,
+    step: Step | None,
+    kind: str | None,
+    checks: Checks,
+) -> Tabulated:
+    row = StageValues(
         readings=[{"compression_mm": None} for _ in stage.readings],
         pressure_kgf_cm2=sheet.in_kgf_cm2(stage.pressure),
     )
+    if step:
+        row.kind, row.counts = kind, not stage.discarded
+        row.first_loading = row.counts and kind == "first_loading"
+        points = _fill_readings(row, sheet, step)
+        _fill_state(row, specimen, step)
+        if row.counts:
+            _fill_compressibility(row, step)
+            if increment := construct_stage(sheet, step, points, checks):
+                _fill_constructions(row, specimen, increment)
+                _fill_columns_9_and_11(row, sheet.adjustments.cv_method)
+    _fill_si(row)
+    return Tabulated(row, Packed(row), report_stage(vars(row)))
 
 
 def _kinds(steps: list[Step]) -> list[str | None]:
@@ -116,13 +139,19 @@ def _kinds(steps: list[Step]) -> list[str | None]:
     return kinds
 
 
-def _fill_readings(row: StageValues, sheet: Consolidation, step: Step) -> None:
+def _fill_readings(row: StageValues, sheet: Consolidation, step: Step) -> tuple[Pair, ...]:
+    """Also gives the minutes and mm of those that are timed."""
     row.origin_dial = step.start_dial
     if row.origin_dial is None and step.dials.is_timed:
         row.origin_dial = step.dials.timed[0][1]  # t50 and t90 do not depend on the zero
+    points = []
     for cell, reading in zip(row.readings, step.stage.readings, strict=True):
-        if not reading.discarded:
-            cell["compression_mm"] = sheet.compression_mm(row.origin_dial, reading.dial)
+        mm = sheet.compression_mm(row.origin_dial, reading.dial)
+        if mm is not None and not reading.discarded:
+            cell["compression_mm"] = moved = float(mm)
+            if reading.elapsed_min is not None:
+                points.append((float(reading.elapsed_min), moved))
+    return tuple(points) if step.dials.timed else ()
 
 
 def _fill_state(row: StageValues, specimen: Specimen, step: Step) -> None:

@@ -9,12 +9,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .lines import HAIRLINE, Floats
+from .lines import HAIRLINE, Floats, log_steps
 
 Creep = Callable[[Floats], Floats]
 
 # Time factors at 15, 60 and 80 % consolidation, and at 99.4 %.
 T15, T60, T80, T_END_OF_PRIMARY = 0.0177, 0.286, 0.567, 2.0
+
+M_SQUARED = (np.pi * np.array([0.5, 1.5, 2.5])) ** 2
 
 SCAN_STEPS = 60
 LEAST_SIGNAL_TO_SCATTER = 8
@@ -22,9 +24,9 @@ LEAST_SIGNAL_TO_SCATTER = 8
 
 def degree_of_consolidation(time_factor: Floats) -> Floats:
     """Terzaghi's U, from 0 to 1: the parabola at first, then three terms of the series."""
-    squares = [(np.pi * (m + 0.5)) ** 2 for m in range(3)]
-    series = 1 - sum(2 / each * np.exp(-np.minimum(each * time_factor, 50)) for each in squares)
-    return np.where(time_factor < 0.08, np.sqrt(4 * time_factor / np.pi), series)
+    decays = np.exp(-np.minimum(time_factor[..., None] * M_SQUARED, 50))
+    series = 1 - decays @ (2 / M_SQUARED)
+    return np.where(time_factor < 0.08, np.sqrt(4 / np.pi * time_factor), series)
 
 
 def creep_throughout(time_factor: Floats) -> Floats:
@@ -35,15 +37,18 @@ def creep_after_primary(time_factor: Floats) -> Floats:
     return np.log10(np.maximum(1, time_factor))
 
 
+CREEPS = (creep_throughout, creep_after_primary)
+
+
 @dataclass(frozen=True)
 class Guide:
     """offset + primary × U(t/τ) + secondary × creep(t/τ), so that t/τ is the time factor."""
 
+    creep: Creep
     tau_min: float
     offset_mm: float
     primary_mm: float
     secondary_mm: float
-    creep: Creep
     scatter_mm: float
 
     def at(self, minutes: Floats) -> Floats:
@@ -60,31 +65,37 @@ def fit_guide(minutes: Floats, mm: Floats, sense: int) -> Guide | None:
 
     `sense` is 1 if the specimen settles and -1 if it swells.
     """
-    coarse = np.geomspace(minutes[0] / 2, minutes[-1] * 10, SCAN_STEPS)
+    coarse = log_steps(minutes[0] / 2, minutes[-1] * 10, SCAN_STEPS)
     step = coarse[1] / coarse[0]
-    guides = []
-    for creep in (creep_throughout, creep_after_primary):
-        tau = _best_of(coarse, minutes, mm, sense, creep).tau_min
-        fine = np.geomspace(tau / step, tau * step, SCAN_STEPS // 2)
-        guides.append(_best_of(fine, minutes, mm, sense, creep))
+    around = log_steps(1 / step, step, SCAN_STEPS // 2)
+    rough = _best_of(np.array([coarse for _ in CREEPS]), minutes, mm, sense)
+    guides = _best_of(np.array([each.tau_min * around for each in rough]), minutes, mm, sense)
     best = min(guides, key=lambda guide: guide.scatter_mm)
     return best if sense * best.primary_mm > LEAST_SIGNAL_TO_SCATTER * best.scatter_mm else None
 
 
-def _best_of(taus: Floats, minutes: Floats, mm: Floats, sense: int, creep: Creep) -> Guide:
-    """For each τ the rest is linear, so all are solved at once from their normal equations."""
-    time_factor = minutes / taus[:, None]
-    shapes = np.stack([degree_of_consolidation(time_factor), creep(time_factor)], axis=1)
-    centred = shapes - shapes.mean(axis=2, keepdims=True)
-    moved = mm - mm.mean()
-    normal = centred @ centred.transpose(0, 2, 1) + HAIRLINE * np.eye(2)
-    right = centred @ moved
-    sizes = np.linalg.solve(normal, right[..., None])[..., 0]
-    backwards = sense * sizes[:, 1] < 0  # creep never undoes the primary movement
-    sizes[backwards, 0] = right[backwards, 0] / normal[backwards, 0, 0]
-    sizes[backwards, 1] = 0
-    scatter = (moved - np.einsum("ks,ksn->kn", sizes, centred)).std(axis=1)
-    best = scatter.argmin()
-    primary, secondary = sizes[best].tolist()
-    offset = float(mm.mean() - sizes[best] @ shapes[best].mean(axis=1))
-    return Guide(float(taus[best]), offset, primary, secondary, creep, float(scatter[best]))
+def _best_of(taus: Floats, minutes: Floats, mm: Floats, sense: int) -> list[Guide]:
+    """For each kind of creep, the closest guide that has one of its row of `taus`.
+
+    For each τ the rest is linear, so all are solved at once from their normal equations.
+    """
+    time_factor = minutes / taus[..., None]
+    creeps = [creep(each) for creep, each in zip(CREEPS, time_factor, strict=True)]
+    shapes = np.array([degree_of_consolidation(time_factor), creeps])
+    means = shapes.mean(axis=-1)
+    u, c = shapes - means[..., None]
+    mean_mm = mm.mean()
+    moved = mm - mean_mm
+    uu, uc, cc = (u * u).sum(-1) + HAIRLINE, (u * c).sum(-1), (c * c).sum(-1) + HAIRLINE
+    um, cm = u @ moved, c @ moved
+    secondary = (uu * cm - uc * um) / (uu * cc - uc * uc)
+    secondary[sense * secondary < 0] = 0  # creep never undoes the primary movement
+    primary = (um - uc * secondary) / uu
+    offset = mean_mm - primary * means[0] - secondary * means[1]
+    misses = moved - primary[..., None] * u - secondary[..., None] * c
+    scatter = np.sqrt((misses * misses).mean(axis=-1))
+    found = np.array([taus, offset, primary, secondary, scatter])
+    return [
+        Guide(creep, *found[:, n, best].tolist())
+        for n, (creep, best) in enumerate(zip(CREEPS, scatter.argmin(axis=1), strict=True))
+    ]

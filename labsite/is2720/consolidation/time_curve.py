@@ -1,11 +1,14 @@
 """The smooth curve through one increment's readings (6.1), and what is read off it."""
 
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from math import log
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
-from .lines import Floats, Line, NotDeterminableError, Pair
+from .lines import Floats, Line, NotDeterminableError, Pair, log_steps
 from .terzaghi import Guide, fit_guide
 
 FEWEST_READINGS = 5
@@ -14,25 +17,26 @@ CLOSEST_KNOTS = 1.08  # ratio of times; denser logs are thinned to this
 DIAL_SCATTER_MM = 0.004  # two divisions of the usual dial
 SMOOTHING_CYCLES = 0.4
 SEARCH_STEPS = 600
-TRACE_STEPS = 40
+TRACE_STEPS, TRACE_DECIMALS = 40, 6
 
 
 class TimeCurve:
     """Compression in mm against minutes. Raises `NotDeterminableError` if there is no curve."""
 
     def __init__(self, readings: Sequence[Pair]) -> None:
-        minutes, mm = np.array(readings).T
-        times, repeats = np.unique(minutes, return_inverse=True)
-        merged = np.bincount(repeats, mm) / np.bincount(repeats)
-        self.start_mm = float(merged[0]) if times[0] == 0 else 0.0
+        repeats = defaultdict(list)
+        for minutes, mm in sorted(readings):
+            repeats[minutes].append(mm)
+        merged = {minutes: sum(each) / len(each) for minutes, each in repeats.items()}
         # The step from t = 0 holds the immediate compression, which is no part of the curve.
-        self.minutes, self.mm = times[times > 0], merged[times > 0]
+        self.start_mm = merged.pop(0, 0.0)
+        self.minutes, self.mm = list(merged), list(merged.values())
         knots = evenly_in_log_time(self.minutes)
         if len(knots) < FEWEST_READINGS:
             raise NotDeterminableError(
                 f"a curve needs {FEWEST_READINGS} readings after t = 0, and there are {len(knots)}"
             )
-        knot_min, knot_mm = self.minutes[knots], self.mm[knots]
+        knot_min, knot_mm = np.array([(self.minutes[n], self.mm[n]) for n in knots]).T
         moved = knot_mm[-1] - knot_mm[0]
         if abs(moved) < LEAST_MOVEMENT_MM or len(set(knot_mm)) < FEWEST_READINGS:
             raise NotDeterminableError(
@@ -55,10 +59,11 @@ class TimeCurve:
     def point(self, minutes: float) -> Pair:
         return minutes, float(self.at(np.array([minutes]))[0])
 
-    def trace(self) -> tuple[Pair, ...]:
-        steps = np.geomspace(self.first_min, self.last_min, TRACE_STEPS)
-        minutes = np.union1d(steps, self._knot_min)
-        return tuple(zip(minutes.tolist(), self.at(minutes).tolist(), strict=True))
+    def trace(self) -> Floats:
+        """Points to draw the curve by, with no more digits than a drawing can show."""
+        steps = log_steps(self.first_min, self.last_min, TRACE_STEPS)[1:-1].tolist()
+        minutes = np.array(sorted({*map(typeable, steps), *self._knot_min.tolist()}))
+        return np.column_stack([minutes, self.at(minutes).round(TRACE_DECIMALS)])
 
     def need_guide(self) -> Guide:
         if self.guide is None:
@@ -67,35 +72,37 @@ class TimeCurve:
 
     def between(self, from_min: float, to_min: float) -> list[float]:
         """The times of the readings in this range, ends included."""
-        inside = (self.minutes >= from_min) & (self.minutes <= to_min)
-        return [*self.minutes[inside].tolist()]
+        return self.minutes[self._span(from_min, to_min)]
 
     def nearest(self, minutes: float) -> float:
         """The time of the nearest reading, on a log scale."""
-        return float(self.minutes[np.abs(np.log(self.minutes / minutes)).argmin()])
+        return min(self.minutes, key=lambda each: abs(log(each / minutes)))
 
-    def line(self, from_min: float, to_min: float, axis: Callable[[Floats], Floats]) -> Line:
+    def line(self, from_min: float, to_min: float, axis: Callable[[float], float]) -> Line:
         """The line through the readings in a range. An end between readings lies on the curve."""
         start, end = max(from_min, self.first_min), min(to_min, self.last_min)
         if start >= end:
             raise NotDeterminableError(
                 f"no stretch of the curve lies from {from_min:g} to {to_min:g} min"
             )
-        inside = (self.minutes >= start) & (self.minutes <= end)
+        inside = self._span(start, end)
         minutes, mm = self.minutes[inside], self.mm[inside]
         if unread := [each for each in (start, end) if each not in minutes]:
-            minutes, mm = np.append(minutes, unread), np.append(mm, self.at(np.array(unread)))
-        return Line.fitted(axis(minutes), mm)
+            minutes, mm = minutes + unread, mm + self.at(np.array(unread)).tolist()
+        return Line.fitted([axis(each) for each in minutes], mm)
 
     def first_time(self, short_by: Callable[[Floats], Floats], after_min: float) -> float | None:
         """When `short_by`, in mm along the movement, first falls to zero; None if it never does."""
-        minutes = np.geomspace(min(after_min, self.last_min), self.last_min, SEARCH_STEPS)
+        minutes = log_steps(min(after_min, self.last_min), self.last_min, SEARCH_STEPS)
         gap = self.sense * short_by(minutes)
         closing = np.flatnonzero((gap[:-1] > 0) & (gap[1:] <= 0))
         if not len(closing):
             return None
         n = closing[0]
         return float(minutes[n] + (minutes[n + 1] - minutes[n]) * gap[n] / (gap[n] - gap[n + 1]))
+
+    def _span(self, from_min: float, to_min: float) -> slice:
+        return slice(bisect_left(self.minutes, from_min), bisect_right(self.minutes, to_min))
 
     def _guided(self, minutes: Floats) -> Floats:
         return self.guide.at(minutes) if self.guide else np.zeros_like(minutes)
@@ -106,11 +113,11 @@ def typeable(minutes: float) -> float:
     return float(f"{minutes:.3g}")
 
 
-def evenly_in_log_time(minutes: Floats) -> list[int]:
+def evenly_in_log_time(minutes: Sequence[float]) -> list[int]:
     kept, n = [], 0
     while n < len(minutes):
         kept.append(n)
-        n = int(np.searchsorted(minutes, minutes[n] * CLOSEST_KNOTS))
+        n = bisect_left(minutes, minutes[n] * CLOSEST_KNOTS)
     return [*kept[:-1], len(minutes) - 1] if kept else []
 
 

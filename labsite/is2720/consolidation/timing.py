@@ -1,12 +1,12 @@
 """From a stage's timed readings and picks to its constructions, and the checks on them."""
 
 from dataclasses import replace
-from decimal import Decimal
 
 from ..checks import Checks
 from ..schema import RowJudgement
 from .heights import Step
 from .increment import Failure, Increment, construct
+from .lines import Pair
 from .log_time import LogTimePicks
 from .picks import choice_for, has_slip, report_failure
 from .root_time import RootTimePicks
@@ -17,16 +17,11 @@ MISTYPED = Failure("one of them is mistyped")
 
 
 def construct_stage(
-    sheet: Consolidation, step: Step, origin_dial: Decimal | None, checks: Checks
+    sheet: Consolidation, step: Step, points: tuple[Pair, ...], checks: Checks
 ) -> Increment | None:
     """None for a stage that was not timed, or whose dials cannot be put into mm yet."""
     root_choice = choice_for(step.stage, sheet.adjustments.root_time)
     log_choice = choice_for(step.stage, sheet.adjustments.log_time)
-    points = tuple(
-        (float(minutes), float(mm))
-        for minutes, dial in step.dials.timed
-        if (mm := sheet.compression_mm(origin_dial, dial)) is not None
-    )
     if not points or not (step.dials.is_timed or root_choice or log_choice):
         return None
     increment = construct(

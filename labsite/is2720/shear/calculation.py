@@ -1,6 +1,10 @@
 """From the dial readings to the cohesion and the angle of shearing resistance."""
 
+from copy import copy
+from functools import partial
+
 from ..checks import Checks
+from ..memory import recall
 from ..outcome import Outcome, outcome
 from ..reading import read
 from . import box, review
@@ -40,10 +44,13 @@ def calculate(document: object) -> Outcome:
 
 def _specimens(sheet: Shear, checks: Checks) -> list[SpecimenValues]:
     ring, chosen = calibration(sheet, checks), failures_by_specimen(sheet, checks)
-    return [
-        specimen_values(sheet, specimen, ring, chosen.get(specimen.path), checks.on(specimen))
-        for specimen in sheet.specimens
-    ]
+    header, found = sheet.typed_but("specimens"), []
+    for specimen in sheet.specimens:
+        failure = chosen.get(specimen.path)
+        work = partial(specimen_values, sheet, specimen, ring, failure)
+        given = (__name__, header, specimen.path, specimen.typed, failure and failure.path)
+        found.append(copy(recall(work, checks.on(specimen), *given)))  # the envelope adds to it
+    return found
 
 
 def _take_results(envelope: Envelope, values: Values) -> None:

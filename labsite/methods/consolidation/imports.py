@@ -227,7 +227,7 @@ def _kept(stage: Run) -> list[int]:
     """The very readings that the curve is drawn through, so that thinning leaves it as it was."""
     minutes, dials = stage.values(TIME), stage.values(READING)
     start = int(np.searchsorted(minutes, 0, side="right"))
-    knots = [start + n for n in evenly_in_log_time(minutes[start:])][: MOST_IN_A_RUN - 3]
+    knots = [start + n for n in evenly_in_log_time(minutes[start:].tolist())][: MOST_IN_A_RUN - 3]
     return stage.thinned(READING, [*knots, int(np.abs(dials - dials[0]).argmax())])
 
 
