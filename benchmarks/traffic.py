@@ -80,7 +80,7 @@ class Typist:
     def __init__(self, browser, sheet):
         self.browser, self.sheet, self.url = browser, sheet, sheet.get_absolute_url()
         self.version, self.typed, self.figures = sheet.version, {}, set()
-        self.cells = []
+        self.cells, self.held = [], []
         for place in places(load(sheet)):
             numbers = [key for key, text in place.cells.items() if number_or_none(str(text))]
             readings = [key for key in numbers if not key.endswith(("_no", "_min", "pressure"))]
@@ -96,9 +96,12 @@ class Typist:
         body = {
             "author": self.browser.user.queue_key,
             "saves": [{"id": str(uuid.uuid4()), "edits": [edit]}],
+            "held": self.held,
         }
         content, elapsed = self.browser.ask(f"{self.url}/save", body)
-        self.version, self.typed[place.uid, key] = json.loads(content)["version"], new
+        state = json.loads(content)
+        self.version, self.held = state["version"], [*state["parts"].values()]
+        self.typed[place.uid, key] = new
         return elapsed
 
     def follow(self):

@@ -2,9 +2,11 @@ import io
 from datetime import date
 
 import pytest
+from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
+from django.utils import timezone
 from PIL import Image
 
 from labsite.accounts.models import Lab, Token, User
@@ -66,6 +68,13 @@ def test_a_deactivated_person_is_signed_out_and_the_admin_is_recorded(technician
         {"is_active": True},
         {"is_active": False},
     )
+
+
+def test_a_sign_in_ends_with_its_shift(technician, client_of):
+    client = client_of(technician)
+    assert client.get("/").status_code == 200
+    Session.objects.update(expire_date=timezone.now())
+    assert client.get("/").url.startswith("/sign-in")
 
 
 def test_the_history_never_holds_a_password(technician):

@@ -97,7 +97,7 @@ class Inner:
     lines: Sequence[Line]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Fields:
     """Single values of the sheet, or of the row that `Each` has reached."""
 
@@ -105,7 +105,7 @@ class Fields:
     lines: Sequence[Line]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Columns:
     """A line for each quantity and a column for each row of `series`."""
 
@@ -119,7 +119,7 @@ class Columns:
     aside: bool = False  # seldom used: folded away while empty
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rows:
     """A column for each quantity and a line for each row of `series`."""
 
@@ -133,7 +133,7 @@ class Rows:
     printed: Callable[[Document], Collection[int]] | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Each:
     """These blocks again for each row of `series`: tabs on the screen, one after another in print."""
 

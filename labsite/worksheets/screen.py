@@ -1,14 +1,17 @@
 """What the browser is told about a sheet. It draws the grid from this, and calculates nothing."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import asdict
-from itertools import chain, repeat
 from typing import Any
+from weakref import WeakKeyDictionary
+
+from pydantic_core import to_json
 
 from labsite.history.models import Change
 from labsite.is2720.schema import Cell, Document, Nested, Node, specs
 
+from . import parts
 from .common_lines import RECORD
 from .models import RefusedEdit, Worksheet
 from .proforma import (
@@ -27,21 +30,30 @@ from .tree import address, cell_text, place_at, places
 
 Json = dict[str, Any]
 
+_LAID_OUT = WeakKeyDictionary[Block, dict[type[Node], Json]]()
+
 
 def blocks_of(sheet: Worksheet, document: Document) -> list[Block]:
     return [*sheet.method.proforma(document, sheet.project.units), RECORD]
 
 
-def state(sheet: Worksheet, document: Document, refused: Sequence[RefusedEdit]) -> Json:
+def state(
+    sheet: Worksheet, document: Document, refused: Sequence[RefusedEdit], held: Collection[str] = ()
+) -> Json:
+    """`held` are the digests of parts that the browser has, and that are therefore left out."""
     blocks = blocks_of(sheet, document)
+    layout = [_kept_block(block, sheet.method.document) for block in blocks]
+    digests = parts.digests(document, sheet.values, to_json(layout))
+    left_out = {uid for uid, digest in digests.items() if digest in held}
     return {
         "version": sheet.version,
         "state": sheet.state,
         "open": sheet.is_open,
         "heading": sheet.method.heading(document),
-        "layout": [_block(block, sheet.method.document) for block in blocks],
-        "document": document,
-        "derived": _derived(blocks, document, sheet.values),
+        "layout": layout,
+        "parts": digests,
+        "document": parts.abridged(document, left_out),
+        "derived": _derived(blocks, document, sheet.values, left_out),
         "hints": {address("", key): day.isoformat() for key, day in sheet.reading_dates.items()},
         "results": [asdict(result) for result in sheet.results],
         "checks": located(sheet.checks, document),
@@ -88,6 +100,14 @@ def node_under(node: type[Node], key: str) -> type[Node]:
     return spec.node
 
 
+def _kept_block(block: Block, node: type[Node]) -> Json:
+    """Most blocks are declared once and last as long as the process."""
+    by_node = _LAID_OUT.setdefault(block, {})
+    if node not in by_node:
+        by_node[node] = _block(block, node)
+    return by_node[node]
+
+
 def _block(block: Block | Inner, node: type[Node]) -> Json:
     data = {key: value for key, value in vars(block).items() if key != "printed"}
     data["kind"] = type(block).__name__.lower()
@@ -105,7 +125,7 @@ def _block(block: Block | Inner, node: type[Node]) -> Json:
 
 
 def _derived(
-    blocks: Sequence[Block], document: Document, values: Json
+    blocks: Sequence[Block], document: Document, values: Json, left_out: Collection[str]
 ) -> dict[str, dict[str, str]]:
     """The text of every derived cell that has any, by row id and name."""
     lines = defaultdict(list)
@@ -118,9 +138,7 @@ def _derived(
         own = {line.name: line.text(found, row) for line in lines[series]}
         if any(own.values()):
             texts[row.get("id", "")] = own
-        for key, under in row.items():
-            if isinstance(under, list):
-                rows.extend(zip(repeat(key), under, chain(found.get(key) or (), repeat({}))))
+        rows += [each for each in parts.rows_under(row, found) if each[1]["id"] not in left_out]
     return texts
 
 

@@ -106,3 +106,20 @@ def test_a_chosen_ring_follows_a_change_of_unit(device, sample, engineer):
     expect(cell(page, "Proving ring constant kgf/div")).to_have_value("5")
     page.locator('[data-key="force_unit"]').select_option("N")
     expect(cell(page, "Proving ring constant N/div")).to_have_value("49.0332")
+
+
+def test_specimens_that_a_save_did_not_touch_stay_whole(device, sample, technician):
+    sheet = drafted(sample, technician, finished("shear"))
+    page = device(technician, sheet.get_absolute_url())
+    stresses = page.locator('[data-derived^="shear_stress"]')
+    page.locator(".tab").nth(1).click()
+    shown, ring = stresses.all_text_contents(), readings(sheet, "proving_ring", 1)[3]
+    page.locator(".tab").first.click()
+    for number in (2, 3):  # the second answer leaves the other specimens out
+        cell(page, f"Proving ring, reading {number}").fill("41")
+        press(page, "Enter")
+        wait_until_saved(page)
+    page.locator(".tab").nth(1).click()
+    expect(stresses).to_have_text(shown)
+    expect(cell(page, "Proving ring, reading 4")).to_have_value(ring)
+    assert len([text for text in shown if text]) > 10

@@ -23,8 +23,9 @@ def first_point(sheet):
     return path_to(load(sheet), "points.0")
 
 
-def post(client, sheet, author, *changes, id=None):
+def post(client, sheet, author, *changes, id=None, **more):
     body = {
+        **more,
         "author": author.queue_key,
         "saves": [{"id": id or str(uuid.uuid4()), "edits": list(changes)}],
     }

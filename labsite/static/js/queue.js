@@ -2,6 +2,7 @@
 // confirmed it. Each save has a key of its own, so tabs cannot overwrite one another's. Nothing here
 // needs HTTPS.
 
+import { completed, heldIn } from "./parts.js";
 import { Refusal, ask } from "./server.js";
 
 const PREFIX = "soilsheet.save.";
@@ -17,6 +18,7 @@ let trouble = "";
 let sending = false;
 let oneByOne = false;
 let retry;
+let answered; // the state that the last save was answered with
 
 export function newId() {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
@@ -114,8 +116,10 @@ async function send() {
 async function post(batch) {
   const { url } = batch[0];
   try {
-    const state = await ask(`${url}/save`, { author, saves: batch.map(({ id, edits }) => ({ id, edits })) });
-    if (!state?.version) throw new Error("Something other than Soilsheet answered.");
+    const saves = batch.map(({ id, edits }) => ({ id, edits }));
+    const answer = await ask(`${url}/save`, { author, saves, held: heldIn(answered) });
+    if (!answer?.version) throw new Error("Something other than Soilsheet answered.");
+    const state = (answered = completed(answer, answered));
     trouble = "";
     const detail = { url, state, ids: batch.map((save) => save.id) };
     events.dispatchEvent(new CustomEvent("saved", { detail }));

@@ -12,7 +12,6 @@ from pydantic_core import to_json
 
 from labsite.accounts.access import Request, for_staff
 from labsite.web.errors import error_page
-from labsite.web.pages import quickly_zipped
 from labsite.web.refusals import RefusalError
 
 from .. import adjustments, borrowing, edits, screen, services, setups
@@ -31,6 +30,7 @@ Body = TypeVar("Body", bound=BaseModel)
 class Saves(BaseModel):
     author: str
     saves: list[edits.Save]
+    held: set[str] = set()
 
 
 class Adjustment(BaseModel):
@@ -61,9 +61,8 @@ def save(request: Request, pk: int) -> HttpResponse:
     body = _body(request, Saves)
     if body.author != request.user.queue_key:
         return error_page(request, 401, "Signed out", "Someone else has signed in here.")
-    return quickly_zipped(
-        request, _json(screen.state(*edits.apply(pk, body.saves, by=request.user)))
-    )
+    applied = edits.apply(pk, body.saves, by=request.user)
+    return _json(screen.state(*applied, held=body.held))
 
 
 @for_staff

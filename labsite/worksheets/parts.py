@@ -1,0 +1,40 @@
+"""The stages, specimens and points of a sheet, named by digests so that none is sent twice.
+
+A browser says which digests it holds, and `static/js/parts.js` puts those parts back.
+"""
+
+import marshal
+from collections.abc import Collection, Iterator
+from hashlib import sha256
+from itertools import chain, repeat
+
+from labsite.is2720.schema import Document
+
+from .method import Values
+
+
+def rows_under(row: Document, values: Values) -> Iterator[tuple[str, Document, Values]]:
+    """Each row directly under this one, with its series and its values."""
+    for series, rows in row.items():
+        if isinstance(rows, list):
+            yield from zip(repeat(series), rows, chain(values.get(series) or (), repeat({})))
+
+
+def digests(document: Document, values: Values, layout: bytes) -> dict[str, str]:
+    """By row id, for each row of the sheet that has rows of its own."""
+    shown_in = sha256(layout).digest()
+    return {
+        row["id"]: sha256(marshal.dumps((row, own, shown_in), 2)).hexdigest()[:24]
+        for _, row, own in rows_under(document, values)
+        if any(isinstance(each, list) for each in row.values())
+    }
+
+
+def abridged(document: Document, held: Collection[str]) -> Document:
+    """The document, with nothing but the id of each of these rows."""
+    return {
+        key: [{"id": row["id"]} if row["id"] in held else row for row in each]
+        if isinstance(each, list)
+        else each
+        for key, each in document.items()
+    }
