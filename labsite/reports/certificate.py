@@ -1,13 +1,10 @@
 """The report of one sheet: what goes on it, and in what order."""
 
-import io
 from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
-
-from pypdf import PdfReader
 
 from labsite.accounts.models import Lab
 from labsite.equipment.models import Calibration
@@ -92,11 +89,7 @@ def certificate(
         "slips": [check for check in checks if check["level"] == "invalid"],
         "unfinished": any(check["level"] == "incomplete" for check in checks),
     }
-    pdf = render_pdf("reports/certificate.html", context)
-    if _page_count(pdf) == 2:  # one page is worth closer lines and smaller figures
-        tight = render_pdf("reports/certificate.html", context | {"tight": True})
-        return tight if _page_count(tight) == 1 else pdf
-    return pdf
+    return render_pdf("reports/certificate.html", context, may_tighten=True)
 
 
 def notes(method: Method, worked: Worked, about: Particulars) -> list[str]:
@@ -108,10 +101,6 @@ def notes(method: Method, worked: Worked, about: Particulars) -> list[str]:
         *about.attachments,
         *filter(None, [worked.document.get("remarks")]),
     ]
-
-
-def _page_count(pdf: bytes) -> int:
-    return len(PdfReader(io.BytesIO(pdf)).pages)
 
 
 def page_context(method: Method, worked: Worked, about: Particulars) -> dict[str, Any]:

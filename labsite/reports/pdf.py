@@ -10,6 +10,7 @@ from typing import Any
 import segno
 from django.template.loader import render_to_string
 
+VARIANT = "pdf/a-2b"
 STYLESHEET = Path(__file__).with_name("print.css")
 #: Fira Sans has the Greek and the subscripts; Mukta has Devanagari. Other scripts use system fonts.
 FONTS = {
@@ -22,22 +23,37 @@ FONTS = {
 _one_at_a_time = threading.Lock()  # Pango's font map is not safe to share between threads
 
 
-def render_pdf(template: str, context: dict[str, Any]) -> bytes:
-    from weasyprint import HTML, URLFetcher  # slow to import, and only some processes need it
-
-    html = render_to_string(template, context)
+def render_pdf(template: str, context: dict[str, Any], *, may_tighten: bool = False) -> bytes:
+    """With `may_tighten`, two pages give way to one, if the context's `tight` makes it fit."""
     with _one_at_a_time:
-        stylesheet, fonts = _style()
-        page = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"}))
-        pdf: bytes = page.write_pdf(
-            stylesheets=[stylesheet], font_config=fonts, pdf_variant="pdf/a-2b"
-        )
+        document = _laid_out(template, context)
+        if may_tighten and len(document.pages) == 2:
+            tight = _laid_out(template, context | {"tight": True})
+            document = tight if len(tight.pages) == 1 else document
+        pdf: bytes = document.write_pdf(pdf_variant=VARIANT)
     return pdf
 
 
 def qr_code(url: str) -> str:
     """A QR code, as the address of an image."""
     return segno.make_qr(url, error="m").svg_data_uri(border=0)
+
+
+def _laid_out(template: str, context: dict[str, Any]) -> Any:
+    from weasyprint import HTML, URLFetcher  # slow to import, and only some processes need it
+
+    stylesheet, fonts = _style()
+    fetcher = URLFetcher(allowed_protocols={"data"})
+    page = HTML(string=render_to_string(template, context), url_fetcher=fetcher)
+    page._ua_stylesheets = lambda *_: [_elements()]  # were this hook to go, only time would be lost
+    return page.render(fonts, stylesheets=[stylesheet], pdf_variant=VARIANT)
+
+
+@cache
+def _elements() -> Any:
+    from weasyprint import CSS
+
+    return CSS(string=STYLESHEET.with_name("elements.css").read_text(encoding="utf-8"))
 
 
 @cache
