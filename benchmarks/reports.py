@@ -1,6 +1,5 @@
 """How long reports take, against the same content made the obvious way."""
 
-import gc
 import io
 import logging
 import multiprocessing
@@ -15,37 +14,46 @@ from bootstrap_wrapper import get_bootstrap_css_dir
 from django.db import connections
 from matplotlib.figure import Figure
 from weasyprint import CSS
+from weasyprint.html import UA_STYLESHEET
 
 from labsite.accounts.models import User
 from labsite.reports import pdf, project_report
 from labsite.reports.services import draft_pdf
+from labsite.server.processes import settle_collector
 from labsite.worksheets.drawing import draw
 from labsite.worksheets.templatetags import table_tags
 
 
-def seconds_for_pdf(sheet, times):
-    """The median once warm. No figure is kept from one run to the next."""
-    gc.freeze()  # as the server does, so that the collector does not walk the whole of Django
-    timings = []
-    for _ in range(times + 1):
-        draw.cache_clear()
-        started = time.perf_counter()
-        draft_pdf(sheet)
-        timings.append(time.perf_counter() - started)
-    return median(timings[1:])
+def seconds_both_ways(sheet, times):
+    """The medians, once warm, of our way and the plain way, which take turns."""
+    settle_collector()  # as the server does
+    plain = _plain_style()
+    pairs = [(_seconds(sheet), _plain_seconds(sheet, plain)) for _ in range(times + 1)]
+    return [median(timings) for timings in zip(*pairs[1:], strict=True)]
 
 
-def seconds_for_plain_pdf(sheet, times):
-    """With Bootstrap's stylesheet under ours, and matplotlib's default figures."""
+def _seconds(sheet):
+    draw.cache_clear()  # no figure is kept from one run to the next
+    started = time.perf_counter()
+    draft_pdf(sheet)
+    return time.perf_counter() - started
+
+
+def _plain_style():
+    """Bootstrap's stylesheet under ours."""
     _, fonts = pdf._style()
     logging.getLogger("weasyprint").setLevel(logging.ERROR)  # it warns of each rule for screens
     bootstrap = (get_bootstrap_css_dir() / "bootstrap.min.css").read_text()
-    both = CSS(string=bootstrap + pdf.STYLESHEET.read_text(), font_config=fonts)
+    return CSS(string=bootstrap + pdf.STYLESHEET.read_text(), font_config=fonts), fonts
+
+
+def _plain_seconds(sheet, style):
     with (
-        patch.object(pdf, "_style", lambda: (both, fonts)),
+        patch.object(pdf, "_style", lambda: style),
+        patch.object(pdf, "_elements", lambda: UA_STYLESHEET),
         patch.object(table_tags, "draw", _default_figure),
     ):
-        return seconds_for_pdf(sheet, times)
+        return _seconds(sheet)
 
 
 def _default_figure(plot, size):

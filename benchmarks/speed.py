@@ -46,7 +46,8 @@ def main():
 
 
 def show(work, measured, goal, holds):
-    print(f"| {work} | {measured} | {goal} | {'yes' if holds else '**no**'} |", flush=True)
+    verdict = {True: "yes", False: "**no**", None: "–"}[holds]
+    print(f"| {work} | {measured} | {goal} | {verdict} |", flush=True)
 
 
 if __name__ == "__main__":

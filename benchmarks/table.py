@@ -6,7 +6,7 @@ from tests.is2720.oedometer import SQUARES, whole_test
 
 from . import footprint, reports
 from .lab import MIX, GrowingLab, finished
-from .traffic import Browser, Typist, crowd, p95, serving
+from .traffic import Browser, Typist, crowd, p95, p95_by_turns, serving
 
 SMALL = 1000
 TWELVE_BY_TWENTY = whole_test(
@@ -44,6 +44,7 @@ def rows(sheets):
         yield from _saves(lab, port)
         yield _crowd(lab, port)
         yield _at_rest()
+        yield _longest_save(lab, port)
     yield from _reports(lab)
 
 
@@ -64,17 +65,24 @@ def _documents():
 
 
 def _saves(lab, port):
+    browser = Browser(port, lab.technician)
     with serving(*BARE) as bare_port:
-        bare = p95(lambda: Browser(bare_port).ask("/", {"new": "1"})[1], 200)
-    for key, document in _documents().items():
-        took = p95(Typist(Browser(port, lab.technician), lab.draft(document)).save)
-        measured = f"p95 {took:.0f} ms, {took / bare:.1f}× a bare view's {bare:.1f} ms"
-        yield (
-            f"a save, {key.replace('_', ' ')}",
-            measured,
-            "100 ms, 5×",
-            took < 100 and took <= 5 * bare,
-        )
+        yardstick = Browser(bare_port)
+        for key, document in _documents().items():
+            typist = Typist(browser, lab.draft(document))
+            took, bare = p95_by_turns(typist.save, lambda: yardstick.ask("/", {"new": "1"})[1])
+            yield (
+                f"a save, {key.replace('_', ' ')}",
+                f"p95 {took:.0f} ms, {took / bare:.1f}× a bare view's {bare:.1f} ms",
+                "100 ms, 5×",
+                took < 100 and took <= 5 * bare,
+            )
+
+
+def _longest_save(lab, port):
+    sheet = lab.draft(whole_test(times=[0.5 * n for n in range(2850)], seed=1))
+    took = p95(Typist(Browser(port, lab.technician), sheet).save, times=40, warm_up=2)
+    return "a save on a log of 20,000 readings", f"p95 {took:.0f} ms", "none", None
 
 
 def _crowd(lab, port):
@@ -101,12 +109,9 @@ def _at_rest():
 
 
 def _reports(lab):
-    for key, limit, times in (("compaction", 0.5, 7), ("consolidation", 5, 3)):
+    for key, limit, times in (("compaction", 0.5, 15), ("consolidation", 5, 3)):
         sheet = lab.draft(_documents()[key])
-        took, plain = (
-            reports.seconds_for_pdf(sheet, times),
-            reports.seconds_for_plain_pdf(sheet, times),
-        )
+        took, plain = reports.seconds_both_ways(sheet, times)
         measured = f"{took:.2f} s, {took / plain:.2f}× the plain way"
         yield f"PDF, {key}", measured, f"{limit} s, 0.5×", took < limit and took <= plain / 2
     took, megabytes = reports.project_report_cost(lab.projects[0], lab.engineer)

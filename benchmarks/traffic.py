@@ -65,7 +65,7 @@ class Browser:
             response = self.connection.getresponse()
             content = response.read()
         except OSError:
-            self.connection.close()
+            self.connection.close()  # the next request opens another
             raise
         elapsed = 1000 * (time.perf_counter() - started)
         if response.status not in expect:
@@ -118,8 +118,13 @@ class Typist:
 
 
 def p95(measure, times=100, warm_up=48):
-    """The warm-up is long enough to reach each of the server's twelve threads."""
     return percentile_95([measure() for _ in range(warm_up + times)][warm_up:])
+
+
+def p95_by_turns(*measures, times=500, warm_up=48):
+    """Taking turns, they meet the same moods of a machine whose speed wanders."""
+    rounds = [[measure() for measure in measures] for _ in range(warm_up + times)]
+    return [percentile_95(timings) for timings in zip(*rounds[warm_up:], strict=True)]
 
 
 def percentile_95(timings):
