@@ -4,8 +4,10 @@ The ORM takes longer to write such a query, and PostgreSQL to plan it, than it t
 are planned once on each connection. Anything off the path of a save belongs with the ORM.
 """
 
+import threading
 from collections.abc import Sequence
 from itertools import islice
+from sys import intern
 from typing import Any, Generic, TypeVar
 
 import psycopg
@@ -16,13 +18,32 @@ from django.db.models import Field, Model
 M = TypeVar("M", bound=Model)
 
 
+class _Cursors(threading.local):
+    """A cursor that runs one statement over and over keeps its ways of converting the values."""
+
+    def __init__(self) -> None:
+        self._by_statement: dict[str, psycopg.Cursor[Any]] = {}
+
+    def of(self, connection: psycopg.Connection[Any], statement: str) -> psycopg.Cursor[Any]:
+        cursor = self._by_statement.get(statement)
+        if cursor is None or cursor.connection is not connection:
+            connection.prepare_threshold = 0  # the ORM's own cursors never prepare
+            cursor = self._by_statement[statement] = psycopg.Cursor(connection)
+        return cursor
+
+
+_cursors = _Cursors()
+
+
 def run(statement: str, params: Sequence[Any] | dict[str, Any]) -> list[tuple[Any, ...]]:
     """The statement's rows. Errors and the query log are Django's, as for any other cursor."""
     connection = _connection()
-    with connection.cursor() as cursor:
-        connection.connection.prepare_threshold = 0  # the ORM's own cursors never prepare
-        cursor.cursor = psycopg.Cursor(connection.connection)
-        cursor.execute(statement, params)
+    connection.close_if_health_check_failed()
+    connection.ensure_connection()
+    wrap = connection.make_debug_cursor if connection.queries_logged else connection.make_cursor
+    with connection.wrap_database_errors:
+        cursor: Any = _cursors.of(connection.connection, statement)
+        wrap(cursor).execute(intern(statement), params)  # psycopg knows it again by identity
         return cursor.fetchall() if cursor.rownumber is not None else []
 
 
