@@ -1,4 +1,4 @@
-"""The stages, specimens and points of a sheet, named by digests so that none is sent twice.
+"""A sheet's layout and its stages, specimens or points, named by digests so that none is sent twice.
 
 A browser says which digests it holds, and `static/js/parts.js` puts those parts back.
 """
@@ -12,6 +12,8 @@ from labsite.is2720.schema import Document
 
 from .method import Values
 
+LAYOUT = ""  # the id of no row
+
 
 def rows_under(row: Document, values: Values) -> Iterator[tuple[str, Document, Values]]:
     """Each row directly under this one, with its series and its values."""
@@ -21,10 +23,10 @@ def rows_under(row: Document, values: Values) -> Iterator[tuple[str, Document, V
 
 
 def digests(document: Document, values: Values, layout: bytes) -> dict[str, str]:
-    """By row id, for each row of the sheet that has rows of its own."""
-    shown_in = sha256(layout).digest()
-    return {
-        row["id"]: sha256(marshal.dumps((row, own, shown_in), 2)).hexdigest()[:24]
+    """Of the layout, and by row id of each row of the sheet that has rows of its own."""
+    shown_in = _digest(layout)
+    return {LAYOUT: shown_in} | {
+        row["id"]: _digest(marshal.dumps((row, own, shown_in), 2))
         for _, row, own in rows_under(document, values)
         if any(isinstance(each, list) for each in row.values())
     }
@@ -38,3 +40,7 @@ def abridged(document: Document, held: Collection[str]) -> Document:
         else each
         for key, each in document.items()
     }
+
+
+def _digest(content: bytes) -> str:
+    return sha256(content).hexdigest()[:24]

@@ -50,7 +50,7 @@ def state(
         "state": sheet.state,
         "open": sheet.is_open,
         "heading": sheet.method.heading(document),
-        "layout": layout,
+        "layout": None if parts.LAYOUT in left_out else layout,
         "parts": digests,
         "document": parts.abridged(document, left_out),
         "derived": _derived(blocks, document, sheet.values, left_out),

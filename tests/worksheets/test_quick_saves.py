@@ -107,3 +107,15 @@ def test_an_answer_leaves_out_the_stages_that_the_browser_holds(sheet, technicia
     assert sent(retype(sheet, (1, -1), "2000")) == [1, 2]  # the next starts where it ends
     Project.objects.update(unit_system="si")
     assert sent() == every
+
+
+def test_the_layout_is_sent_again_only_when_it_differs(sheet, technician, client_of):
+    client = client_of(technician)
+    first = post(client, sheet, technician).json()
+    held = [*first["parts"].values()]
+    assert post(client, sheet, technician, held=held).json()["layout"] is None
+    Project.objects.update(unit_system="si")
+    assert post(client, sheet, technician, held=held).json()["layout"] not in (
+        None,
+        first["layout"],
+    )

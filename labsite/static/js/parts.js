@@ -1,4 +1,4 @@
-// The server leaves out the stages, specimens and points that a browser says it already holds.
+// The server leaves out the layout, stages, specimens and points that a browser says it already holds.
 
 /** What to tell the server of a state that is held. */
 export const heldIn = (state) => Object.values(state?.parts ?? {});
@@ -10,6 +10,7 @@ export function completed(answer, held) {
     if (row.id in held.derived) answer.derived[row.id] = held.derived[row.id];
     rowsOf(row).forEach(takeDerived);
   };
+  answer.layout ??= held.layout;
   for (const rows of Object.values(answer.document).filter(Array.isArray)) {
     rows.forEach(({ id }, position) => {
       if (!heldIn(held).includes(answer.parts[id])) return;
