@@ -19,7 +19,7 @@ class Dials:
     @property
     def is_timed(self) -> bool:
         """Whether more was read than the start and the end."""
-        return len({minutes for minutes, _ in self.timed if minutes}) > 1
+        return any(0 < minutes < self.timed[-1][0] for minutes, _ in self.timed)
 
 
 def read_dials(stage: Stage, checks: Checks) -> Dials:
@@ -38,7 +38,11 @@ def read_dials(stage: Stage, checks: Checks) -> Dials:
                 f"The time runs backwards, from {before} to {minutes} min. Check both times.",
             )
     first, last = taken[0], taken[-1]
-    overtaken = last.elapsed_min is not None and any(t > last.elapsed_min for t, _ in clocked)
+    overtaken = (
+        not in_order
+        and last.elapsed_min is not None
+        and any(t > last.elapsed_min for t, _ in clocked)
+    )
     ended = last.elapsed_min != 0 and not overtaken  # a reading at t = 0 only starts a stage
     return Dials(
         first=first.dial if len(taken) > 1 or first.elapsed_min == 0 else None,

@@ -3,7 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from math import log
+from itertools import pairwise
+from math import ceil, log
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -17,7 +18,7 @@ CLOSEST_KNOTS = 1.08  # ratio of times; denser logs are thinned to this
 DIAL_SCATTER_MM = 0.004  # two divisions of the usual dial
 SMOOTHING_CYCLES = 0.4
 SEARCH_STEPS = 600
-TRACE_STEPS, TRACE_DECIMALS = 40, 6
+TRACE_STEP, TRACE_DECIMALS = 1.3, 6  # the widest ratio of times that is drawn straight
 
 
 class TimeCurve:
@@ -61,8 +62,12 @@ class TimeCurve:
 
     def trace(self) -> Floats:
         """Points to draw the curve by, with no more digits than a drawing can show."""
-        steps = log_steps(self.first_min, self.last_min, TRACE_STEPS)[1:-1].tolist()
-        minutes = np.array(sorted({*map(typeable, steps), *self._knot_min.tolist()}))
+        knots = self._knot_min.tolist()
+        times = set(knots)
+        for start, end in pairwise(knots):
+            steps = ceil(log(end / start, TRACE_STEP))
+            times.update(typeable(start * (end / start) ** (n / steps)) for n in range(1, steps))
+        minutes = np.array(sorted(times))
         return np.column_stack([minutes, self.at(minutes).round(TRACE_DECIMALS)])
 
     def need_guide(self) -> Guide:
