@@ -46,7 +46,7 @@ def main():
 
 
 def show(work, measured, goal, holds):
-    verdict = {True: "yes", False: "**no**", None: "–"}[holds]
+    verdict = {True: "yes", False: "**no**", None: "–"}.get(holds, holds)
     print(f"| {work} | {measured} | {goal} | {verdict} |", flush=True)
 
 

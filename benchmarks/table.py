@@ -68,14 +68,20 @@ def _saves(lab, port):
     browser = Browser(port, lab.technician)
     with serving(*BARE) as bare_port:
         yardstick = Browser(bare_port)
+
+        def update_one_row():
+            return yardstick.ask("/", {"new": "1"})[1]
+
         for key, document in _documents().items():
             typist = Typist(browser, lab.draft(document))
-            took, bare = p95_by_turns(typist.save, lambda: yardstick.ask("/", {"new": "1"})[1])
+            took, bare = p95_by_turns(typist.save, update_one_row)
+            alone = p95(typist.save, times=500) / p95(update_one_row, times=500)
+            holds = took < 100 and took <= 5 * bare
             yield (
                 f"a save, {key.replace('_', ' ')}",
-                f"p95 {took:.0f} ms, {took / bare:.1f}× a bare view's {bare:.1f} ms",
+                f"p95 {took:.0f} ms, {took / bare:.1f}× by turns, {alone:.1f}× back to back",
                 "100 ms, 5×",
-                took < 100 and took <= 5 * bare,
+                "by turns only" if holds and alone > 5 else holds,
             )
 
 
