@@ -1,16 +1,18 @@
 """The answer of a calculation, as plain JSON data."""
 
-import marshal
+import json
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, TypedDict
 
 import numpy as np
+import orjson
 
 from .checks import Check, Checks, Level
 
 _SEVERITY = list(Level)
-_PLAIN = {float, str, int, bool, type(None)}
 
 
 class Outcome(TypedDict):
@@ -19,11 +21,38 @@ class Outcome(TypedDict):
     checks: list[dict[str, Any]]
 
 
-class Packed:
-    """Values that are made plain once, for many outcomes. Each gets a copy of its own."""
+class Packed(Mapping[str, Any]):
+    """A row's values as JSON, which can be stored as it is, and is parsed only if it is read."""
 
-    def __init__(self, values: object) -> None:
-        self.content = marshal.dumps(_plain(values))
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+
+    @cached_property
+    def plain(self) -> dict[str, Any]:
+        parsed: dict[str, Any] = orjson.loads(self.content)
+        return parsed
+
+    def __getitem__(self, key: str) -> Any:
+        return self.plain[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.plain)
+
+    def __len__(self) -> int:
+        return len(self.plain)
+
+
+_PLAIN = {float, str, int, bool, type(None), Packed}
+
+
+def pack(values: object) -> bytes:
+    """The content of a `Packed`, from values such as `outcome` takes."""
+    return json.dumps(_plain(values), allow_nan=False, separators=(",", ":")).encode()
+
+
+def as_json(data: object) -> bytes:
+    """For plain data, which may hold `Packed` rows."""
+    return orjson.dumps(data, default=lambda packed: orjson.Fragment(packed.content))
 
 
 def outcome(values: object, reported: dict[str, Any], checks: Checks) -> Outcome:
@@ -48,8 +77,6 @@ def _plain(value: Any) -> Any:
         return float(value)
     if isinstance(value, (list, tuple)):
         return [each if type(each) in _PLAIN else _plain(each) for each in value]
-    if isinstance(value, Packed):
-        return marshal.loads(value.content)
     if isinstance(value, np.ndarray):
         return value.tolist()
     if isinstance(value, str):

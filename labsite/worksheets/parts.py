@@ -3,11 +3,11 @@
 A browser says which digests it holds, and `static/js/parts.js` puts those parts back.
 """
 
-import marshal
 from collections.abc import Collection, Iterator
 from hashlib import sha256
 from itertools import chain, repeat
 
+from labsite.is2720.outcome import as_json
 from labsite.is2720.schema import Document
 
 from .method import Values
@@ -26,7 +26,7 @@ def digests(document: Document, values: Values, layout: bytes) -> dict[str, str]
     """Of the layout, and by row id of each row of the sheet that has rows of its own."""
     shown_in = _digest(layout)
     return {LAYOUT: shown_in} | {
-        row["id"]: _digest(marshal.dumps((row, own, shown_in), 2))
+        row["id"]: _digest(as_json([row, own, shown_in]))
         for _, row, own in rows_under(document, values)
         if any(isinstance(each, list) for each in row.values())
     }

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from pydantic_core import to_json
+import orjson
 
 from labsite.history.models import Change
 from labsite.is2720.schema import Cell, Document, Nested, Node, specs
@@ -43,7 +43,7 @@ def state(
     """`held` are the digests of parts that the browser has, and that are therefore left out."""
     blocks = blocks_of(sheet, document)
     layout = [_kept_block(block, sheet.method.document) for block in blocks]
-    digests = parts.digests(document, sheet.values, to_json(layout))
+    digests = parts.digests(document, sheet.values, orjson.dumps(layout))
     left_out = {uid for uid, digest in digests.items() if digest in held}
     return {
         "version": sheet.version,

@@ -12,7 +12,7 @@ from labsite.accounts.models import Lab, User
 from labsite.history.recording import record_as, recording
 from labsite.is2720 import CALCULATION_VERSION
 from labsite.is2720.documents import DocumentError, tidy
-from labsite.is2720.outcome import check_as_json
+from labsite.is2720.outcome import Outcome, check_as_json
 from labsite.is2720.schema import Document
 from labsite.projects.models import Sample
 from labsite.projects.services import require_open
@@ -88,7 +88,7 @@ def prepare(sheet: Worksheet) -> Worksheet:
             document = laid_out(Stored(sheet), by=None).document()
             if sheet.calculation_version not in (0, CALCULATION_VERSION):
                 sheet.version += 1  # someone may have seen the older results
-            _calculate(sheet, document)
+            _take(sheet, document, sheet.method.calculate(document))
             sheet.save(update_fields=_RESULTS)
     return sheet
 
@@ -154,8 +154,13 @@ def replace(sheet: Worksheet, raw: object, *, version: int, by: User) -> Workshe
     return sheet
 
 
-def commit(stored: Stored, document: Document, *, by: User, always: bool = False) -> None:
-    """Write what differs, work out the results and raise the version. The sheet must be locked."""
+def commit(
+    stored: Stored, document: Document, *, by: User, always: bool = False, packed: bool = False
+) -> None:
+    """Write what differs, work out the results and raise the version. The sheet must be locked.
+
+    With `packed`, `sheet.values` may be left with `Packed` rows.
+    """
     sheet, now = stored.sheet, timezone.now()
     borrowing.forget_retyped(sheet, document)
     written = stored.write(document)
@@ -172,13 +177,13 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
         sheet.first_reading_at, sheet.last_reading_at = sheet.first_reading_at or now, now
         changed += ["first_reading_at", "last_reading_at"]
     apparatus.note_items_named(sheet, document, written.keys)
-    _calculate(sheet, document)
+    calculate = sheet.method.calculate_packed if packed else sheet.method.calculate
+    _take(sheet, document, calculate(document))
     sheet.version, sheet.changed_at, sheet.changed_by = sheet.version + 1, now, by
     prepared.update(Worksheet, {name: getattr(sheet, name) for name in changed}, id=sheet.pk)
 
 
-def _calculate(sheet: Worksheet, document: Document) -> None:
-    outcome = sheet.method.calculate(document)
+def _take(sheet: Worksheet, document: Document, outcome: Outcome) -> None:
     sheet.values, sheet.reported = outcome["values"], outcome["reported"]
     overdue = apparatus.overdue_checks(sheet, days_of_test(sheet, document))
     of_the_lab = [*overdue, *date_checks(sheet, document)]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from pydantic_core import from_json, to_json
+import orjson
 
 from labsite import prepared
 from labsite.is2720.numbers import number_or_none
@@ -51,21 +51,23 @@ class Stored:
 
     def document(self) -> Document:
         """A new copy, for the caller to keep or to change."""
-        document: Document = {"method": self.sheet.method_key} | from_json(self.rows or "{}")
+        document: Document = {"method": self.sheet.method_key} | orjson.loads(self.rows or "{}")
         if self.sheet.adjustments:
             document["adjustments"] = deepcopy(self.sheet.adjustments)
         return document
 
     def write(self, document: Document) -> Written:
         """Make the rows match a tidy document whose rows have ids, writing only what differs."""
-        before = from_json(self.rows or "{}")
+        before = orjson.loads(self.rows or "{}")
         had = {each.uid: each for each in _records(before, document)} if self.rows else {}
         wanted = list(_records(document, before))
         if sorted(each.uid for each in wanted) != sorted(had):
             _check_rows(document)
         _check_cells(wanted)
         written = _write(self.sheet, had, wanted)
-        self.rows = to_json({key: each for key, each in document.items() if key != "adjustments"})
+        self.rows = orjson.dumps(
+            {key: each for key, each in document.items() if key != "adjustments"}
+        )
         return written
 
 
@@ -95,14 +97,14 @@ def _read(sheet: Worksheet) -> bytes:
     if found and found[0][0] != sheet.version:
         sheet.refresh_from_db()
         return _read(sheet)
-    rows = {uid: {"id": uid} | from_json(cells) for _, uid, _, _, cells in found if cells}
+    rows = {uid: {"id": uid} | orjson.loads(cells) for _, uid, _, _, cells in found if cells}
     if not rows:
         return b""
     del rows[""]["id"]
     for _, uid, series, parent, _ in found:
         if uid:
             rows[parent].setdefault(series, []).append(rows[uid])
-    return to_json(rows[""])
+    return orjson.dumps(rows[""])
 
 
 def _records(

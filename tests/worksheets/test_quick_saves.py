@@ -38,6 +38,16 @@ def test_a_save_makes_few_queries(sheet, technician, client_of, django_assert_nu
         assert post(client, sheet, technician, edit).status_code == 200
 
 
+def test_stages_that_a_save_leaves_packed_are_stored_and_shown_in_full(
+    sheet, technician, client_of
+):
+    client = client_of(technician)
+    answer = post(client, sheet, technician, retype(sheet, (1, -1), "2380")).json()
+    assert answer == client.get(f"{sheet.get_absolute_url()}/state").json()
+    sheet.refresh_from_db()
+    assert sheet.outcome == sheet.method.calculate(load(sheet))
+
+
 def test_a_save_sees_what_was_written_elsewhere_since_the_last(sheet, technician, colleague):
     type_in(sheet, technician, "remarks", "Mine")
     with services.editing(sheet, by=colleague) as document:  # which keeps no rows in the process

@@ -6,12 +6,11 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
-from pydantic_core import to_json
 
 from labsite import prepared
 from labsite.accounts.models import User
 from labsite.history.triggers import recorded
-from labsite.is2720.outcome import Outcome
+from labsite.is2720.outcome import Outcome, as_json
 from labsite.projects.models import Location, Project, Sample
 
 from ..method import Method, Result
@@ -40,7 +39,7 @@ class WholeJSON(models.Field[Any, Any]):
         return "json"
 
     def get_prep_value(self, value: Any) -> str:
-        return to_json(value).decode()
+        return as_json(value).decode()
 
 
 class Worksheets(models.QuerySet["Worksheet"]):
@@ -68,7 +67,7 @@ class Worksheet(models.Model):
     sources = models.JSONField(default=dict)  # {"row uid:key": the loan that filled that cell}
 
     values = WholeJSON(default=dict)
-    reported = models.JSONField(default=dict)
+    reported = WholeJSON(default=dict)
     checks = models.JSONField(default=list)
     calculation_version = models.PositiveSmallIntegerField(default=0)
 

@@ -3,12 +3,12 @@
 from dataclasses import asdict
 from typing import Any, TypeVar
 
+import orjson
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel, ValidationError
-from pydantic_core import to_json
 
 from labsite.accounts.access import Request, for_staff
 from labsite.web.errors import error_page
@@ -52,7 +52,7 @@ def _body(request: Request, shape: type[Body]) -> Body:
 
 
 def _json(data: object) -> HttpResponse:
-    return HttpResponse(to_json(data), "application/json")
+    return HttpResponse(orjson.dumps(data), "application/json")
 
 
 @for_staff
