@@ -30,6 +30,7 @@ class Typed:
     number: str = ""  # the standard's own number for this row or column
     choices: Mapping[str, str] = field(default_factory=dict)  # labels for a choice's words
     aside: bool = False  # seldom typed: Enter passes it by, and it is not printed while empty
+    on_paper: bool = False  # though aside, a blank pro forma has a box for it
     later: bool = False  # read on another day, as a dry mass is
     setup: bool = False  # stays the same from sheet to sheet, so can be taken from the last one
     lab_default: bool = False  # an admin can set what new sheets start with

@@ -259,3 +259,9 @@ def test_a_stage_is_not_judged_while_its_load_is_still_on():
     running = document | {"final_ring_wet_g": "", "ring_dry_g": ""}
     assert codes(running) == {"provisional-dry-mass"}
     assert codes(document) >= {"unequal-durations", "primary-incomplete", "final-pressure-low"}
+
+
+def test_a_blank_pro_forma_has_boxes_for_the_dial_before_loading():
+    tables = tabulate(METHOD, work(METHOD.blank(METRIC)), blank=True)
+    labels = {row[0].text for each in tables for row in each.body}
+    assert {"Dial under the seating pressure", "Dial after flooding"} <= labels

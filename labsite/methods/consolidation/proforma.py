@@ -84,8 +84,8 @@ SPECIMEN = Fields(
             aside=True,
             borrows="water_content_pct",
         ),
-        Typed("initial_dial", "Dial under the seating pressure", "div", aside=True),
-        Typed("flooded_dial", "Dial after flooding", "div", aside=True),
+        Typed("initial_dial", "Dial under the seating pressure", "div", aside=True, on_paper=True),
+        Typed("flooded_dial", "Dial after flooding", "div", aside=True, on_paper=True),
         Derived("flooding_swell_pct", "Swell on flooding", "%", figures=3),
     ],
 )
