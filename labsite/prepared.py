@@ -1,4 +1,4 @@
-"""Prepared statements, for the dozen queries that every saved cell makes.
+"""Prepared statements, for the queries that every saved cell makes.
 
 The ORM takes longer to write such a query, and PostgreSQL to plan it, than it takes to run. These
 are planned once on each connection. Anything off the path of a save belongs with the ORM.

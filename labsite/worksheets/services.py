@@ -88,7 +88,7 @@ def prepare(sheet: Worksheet) -> Worksheet:
             document = laid_out(Stored(sheet), by=None).document()
             if sheet.calculation_version not in (0, CALCULATION_VERSION):
                 sheet.version += 1  # someone may have seen the older results
-            _take(sheet, document, sheet.method.calculate(document))
+            _set_outcome(sheet, document, sheet.method.calculate(document))
             sheet.save(update_fields=_RESULTS)
     return sheet
 
@@ -178,12 +178,12 @@ def commit(
         changed += ["first_reading_at", "last_reading_at"]
     apparatus.note_items_named(sheet, document, written.keys)
     calculate = sheet.method.calculate_packed if packed else sheet.method.calculate
-    _take(sheet, document, calculate(document))
+    _set_outcome(sheet, document, calculate(document))
     sheet.version, sheet.changed_at, sheet.changed_by = sheet.version + 1, now, by
     prepared.update(Worksheet, {name: getattr(sheet, name) for name in changed}, id=sheet.pk)
 
 
-def _take(sheet: Worksheet, document: Document, outcome: Outcome) -> None:
+def _set_outcome(sheet: Worksheet, document: Document, outcome: Outcome) -> None:
     sheet.values, sheet.reported = outcome["values"], outcome["reported"]
     overdue = apparatus.overdue_checks(sheet, days_of_test(sheet, document))
     of_the_lab = [*overdue, *date_checks(sheet, document)]

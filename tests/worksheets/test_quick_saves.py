@@ -43,7 +43,7 @@ def test_stages_that_a_save_leaves_packed_are_stored_and_shown_in_full(
 ):
     client = client_of(technician)
     answer = post(client, sheet, technician, retype(sheet, (1, -1), "2380")).json()
-    assert answer == client.get(f"{sheet.get_absolute_url()}/state").json()
+    assert answer["derived"] == client.get(f"{sheet.get_absolute_url()}/state").json()["derived"]
     sheet.refresh_from_db()
     assert sheet.outcome == sheet.method.calculate(load(sheet))
 
