@@ -47,6 +47,7 @@ _PLAIN = {float, str, int, bool, type(None), Packed}
 
 def pack(values: object) -> bytes:
     """The content of a `Packed`, from values such as `outcome` takes."""
+    # Not orjson, which would pass a NaN off as null.
     return json.dumps(_plain(values), allow_nan=False, separators=(",", ":")).encode()
 
 

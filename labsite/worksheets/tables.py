@@ -131,9 +131,7 @@ class _Tabulator:
             return False
         if line.number or any(entry.text for entry in entries):
             return True
-        return self.blank and (
-            isinstance(line, Derived) or line.on_paper or line.dated or not line.aside
-        )
+        return self.blank and (isinstance(line, Derived) or line.on_paper or not line.aside)
 
     def _fields(self, title: str, block: Fields, source: _Source) -> Table:
         entries = [(line, source.entry(line)) for line in block.lines]

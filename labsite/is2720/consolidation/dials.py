@@ -38,11 +38,7 @@ def read_dials(stage: Stage, checks: Checks) -> Dials:
                 f"The time runs backwards, from {before} to {minutes} min. Check both times.",
             )
     first, last = taken[0], taken[-1]
-    overtaken = (
-        not in_order
-        and last.elapsed_min is not None
-        and any(t > last.elapsed_min for t, _ in clocked)
-    )
+    overtaken = last.elapsed_min is not None and any(t > last.elapsed_min for t, _ in clocked)
     ended = last.elapsed_min != 0 and not overtaken  # a reading at t = 0 only starts a stage
     return Dials(
         first=first.dial if len(taken) > 1 or first.elapsed_min == 0 else None,

@@ -112,7 +112,7 @@ AFTER_THE_TEST = Fields(
 def _increments(typed: Unit) -> Each:
     pressure = Typed("pressure", "To", typed.label, setup=True)
     readings: list[Line] = [
-        Typed("at", "Date and time", aside=True, wide=True, dated=True),
+        Typed("at", "Date and time", aside=True, on_paper=True, wide=True, dated=True),
         Typed("elapsed_min", "Elapsed time", "min"),
         Typed("dial", "Dial reading", "div"),
         Derived("planned_min", "Planned", "min", in_print=False),
