@@ -130,6 +130,11 @@ class WithGravity(Node):
     specific_gravity_source: str = text("assumed")
 
 
+def spoilt(node: Node, key: str) -> bool:
+    """Whether the cell holds a slip. Unlike an empty cell, it must not fall back on anything."""
+    return key in node.typed and getattr(node, key) is None
+
+
 _SPECS: dict[type[Node], dict[str, Cell | Nested]] = {}
 
 

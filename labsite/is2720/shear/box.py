@@ -2,14 +2,8 @@
 
 from decimal import Decimal
 
-from ..units import NEWTONS_PER_KGF
+from ..proving_ring import in_kgf
 from .sheet import Shear, Specimen
-
-UNITS_PER_KGF = {"kgf": Decimal(1), "N": NEWTONS_PER_KGF, "kN": NEWTONS_PER_KGF / 1000}
-
-
-def in_kgf(force: Decimal, unit: str) -> Decimal:
-    return force / UNITS_PER_KGF[unit]
 
 
 def normal_force_kgf(sheet: Shear, specimen: Specimen) -> Decimal | None:

@@ -6,14 +6,14 @@ from functools import partial
 from ..checks import Checks
 from ..memory import recall
 from ..outcome import Outcome, outcome
+from ..proving_ring import calibration
 from ..reading import read
 from . import box, review
-from .envelope import Envelope, by_judgement, by_the_standard, failed_specimens
 from .judgements import failures_by_specimen
 from .reported import reported
-from .ring import calibration
 from .sheet import Shear, TypedStress, typed_stress
 from .specimen import specimen_values
+from .strength import Envelope, by_judgement, by_the_standard, failed_specimens
 from .values import SpecimenValues, Values
 
 FAILURE_REMARKS = {"peak": "Peak", "tangent": "No peak", "chosen": "Chosen by hand"}

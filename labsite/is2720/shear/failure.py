@@ -8,14 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.ndimage import median_filter
 
-NOISE_DIVISIONS = 2
-NOISE_SHARE = 0.01  # of the highest reading
+from ..proving_ring import DUST, noise
+
 LAST_PART = 1 / 5  # of the travel: a level top is judged over this
 LATER_PARTS = (1 / 2, 1 / 3, LAST_PART)  # the longest that is straight carries the tangent
 FLATTER = 0.75  # of the curve's mean slope
-SPIKE = 3  # times the noise, and the steps on either side
-LONE_TOP = 0.1  # of the highest reading, above both its neighbours
-DUST = 1e-9  # keeps a difference of exactly the noise within the noise
 
 Floats = NDArray[np.float64]
 
@@ -34,10 +31,6 @@ class Failure:
     rule: str
     index: int
     tangent: Tangent | None = None
-
-
-def noise(loads: Sequence[float]) -> float:
-    return max(NOISE_DIVISIONS, NOISE_SHARE * max(loads)) + DUST
 
 
 def at_peak(loads: Sequence[float]) -> Failure | None:
@@ -60,22 +53,6 @@ def without_peak(displacements_mm: Sequence[float], loads: Sequence[float]) -> F
     on_line = trend >= tangent.intercept + tangent.slope * travel - band
     meets = int(np.argmax(on_line[:-1] & on_line[1:]))  # one reading alone may be a slip
     return Failure("tangent", meets, tangent) if meets else None
-
-
-def spikes(loads: Sequence[float]) -> list[int]:
-    """The readings that stand far out from the curve on both sides, as a wrong digit does."""
-    if len(loads) < 5:
-        return []
-    into = np.diff(loads)
-    out = np.append(into[1:], -into[-1])  # the last reading's one neighbour serves for both
-    before, after = np.append(0, abs(into[:-1])), np.append(abs(into[2:]), [0, 0])
-    usual = np.maximum(np.maximum(before, after), noise(loads))
-    limit = SPIKE * usual
-    # On the steep early curve, large steps would hide a slip that makes a false peak.
-    if len(loads) >= 10 and 0 < (top := int(np.argmax(loads))) < len(loads) - 1:
-        limit[top - 1] = min(limit[top - 1], max(LONE_TOP * loads[top], SPIKE * noise(loads)))
-    stands_out = (into * out < 0) & (np.minimum(abs(into), abs(out)) > limit)
-    return [int(step) + 1 for step in np.flatnonzero(stands_out)]
 
 
 def _trend(loads: Sequence[float]) -> Floats:

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from ..checks import Checks
 from ..rounding import round_to, settled
-from .envelope import Envelope
 from .sheet import Shear, typed_stress
+from .strength import Envelope
 
 LOADS_NEEDED = 4
 RATE_MM_MIN = Decimal("0.2")

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ..dials import DialReading, WithDials
 from ..moisture import Can, WithWaterContent
+from ..proving_ring import RingReading, WithProvingRing, WithRingZero
 from ..schema import (
     Judgement,
     Node,
@@ -19,22 +21,22 @@ from ..schema import (
 )
 from ..units import KGF_CM2, KPA, Unit
 
+HORIZONTAL = ("horizontal_a", "horizontal_b")
+VERTICAL = ("vertical_a", "vertical_b")
 STRESS_SUFFIXES = {KGF_CM2: "_kgf_cm2", KPA: "_kpa"}
 
 
 @dataclass(kw_only=True)
-class Reading(Row):
+class Reading(RingReading, DialReading):
     at: str = text()
     horizontal_a: Decimal | None = number("the reading of horizontal dial a")
     horizontal_b: Decimal | None = number("the reading of horizontal dial b")
-    proving_ring: Decimal | None = number("the proving ring reading")
     vertical_a: Decimal | None = number("the reading of vertical dial a")
     vertical_b: Decimal | None = number("the reading of vertical dial b")
-    dial_reset: bool = flag()
 
 
 @dataclass(kw_only=True)
-class Specimen(Row, WithWaterContent):
+class Specimen(Row, WithRingZero, WithWaterContent):
     normal_load: Decimal | None = number("the normal load", at_least=0)
     initial_wet_kg: Decimal | None = number("the initial wet mass", above=0)
     final_wet_kg: Decimal | None = number("the final wet mass", above=0)
@@ -42,18 +44,11 @@ class Specimen(Row, WithWaterContent):
     shear_zone_water_content_pct: Decimal | None = number(
         "the water content at the shear zone", at_least=0
     )
-    proving_ring_zero: Decimal | None = number("the proving ring's zero", default="0", preset=True)
     horizontal_a_zero: Decimal | None = number("the zero of horizontal dial a")
     horizontal_b_zero: Decimal | None = number("the zero of horizontal dial b")
     vertical_a_zero: Decimal | None = number("the zero of vertical dial a")
     vertical_b_zero: Decimal | None = number("the zero of vertical dial b")
     readings: list[Reading] = rows(Reading)
-
-
-@dataclass(kw_only=True)
-class CertificatePoint(Row):
-    divisions: Decimal | None = number("the certificate's divisions", at_least=0)
-    force: Decimal | None = number("the certificate's force", at_least=0)
 
 
 @dataclass(kw_only=True)
@@ -80,20 +75,15 @@ class Adjustments(Node):
 
 
 @dataclass(kw_only=True)
-class Shear(Sheet):
+class Shear(Sheet, WithProvingRing, WithDials):
     condition: str | None = choice("the condition", "natural", "saturated")
     largest_particle_mm: Decimal | None = number("the largest particle", above=0)
     length_mm: Decimal | None = number("the length of the box", above=0)
     width_mm: Decimal | None = number("the width of the box", above=0)
     thickness_mm: Decimal | None = number("the thickness of the specimen", above=0)
     rate_mm_min: Decimal | None = number("the rate of shearing", above=0)
-    force_unit: str | None = choice("the unit of force", "kgf", "N", "kN")
-    proving_ring_no: str = text()
-    proving_ring_constant: Decimal | None = number("the proving ring constant", above=0)
-    proving_ring_table: list[CertificatePoint] = rows(CertificatePoint)
     frame_weight: Decimal | None = number("the weight of the loading frame", at_least=0)
     lever_ratio: Decimal | None = number("the lever ratio", default="1", above=0)
-    dial_least_count_mm: Decimal | None = number("the dials' least count", default="0.01", above=0)
     vertical_dial_on_compression: str | None = choice(
         "what the vertical dials do on compression", "falls", "rises"
     )
@@ -102,11 +92,6 @@ class Shear(Sheet):
     field_normal_stress_kpa: Decimal | None = number("the field normal stress", above=0)
     specimens: list[Specimen] = rows(Specimen)
     adjustments: Adjustments = group(Adjustments)
-
-
-def spoilt(node: Node, key: str) -> bool:
-    """Whether the cell holds a slip. Unlike an empty cell, it must not fall back on anything."""
-    return key in node.typed and getattr(node, key) is None
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from .. import moisture
 from ..checks import Checks
 from ..phases import USUAL_BULK_G_ML, dry_density
+from ..proving_ring import Ring
 from ..rounding import round_to
 from . import box, stage
 from .judgements import chosen_reading
-from .ring import Ring
 from .sheet import ChosenFailure, Shear, Specimen
 from .values import ReadingValues, SpecimenValues
 
@@ -26,7 +26,7 @@ def specimen_values(
     points = stage.points_of(sheet, specimen, ring, checks)
     counted = {point.index: point.values for point in points}
     values.readings = [counted.get(n) or ReadingValues() for n in range(len(specimen.readings))]
-    if found := stage.find_failure(points, checks):
+    if found := stage.find_failure(points):
         values.failure_rule = values.calculated_failure_rule = found.rule
         values.failure_index = values.calculated_failure_index = found.index
         if found.tangent and ring:

@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from .. import dials
 from ..checks import Checks
+from ..envelope import Pair
+from ..proving_ring import Ring, check_curve, deflections, noise
 from ..rounding import settled
-from . import failure, travel
+from . import failure
 from .box import stress_kgf_cm2
-from .dials import HORIZONTAL
 from .failure import Failure, Tangent
-from .ring import Ring, deflections
-from .sheet import Reading, Shear, Specimen
-from .values import Pair, ReadingValues
+from .sheet import HORIZONTAL, VERTICAL, Reading, Shear, Specimen
+from .values import ReadingValues
 
 STEPS_IN_A_BENT_LINE = 12
 
@@ -33,8 +34,10 @@ def points_of(sheet: Shear, specimen: Specimen, ring: Ring | None, checks: Check
     for (index, row), divisions, moved, risen in zip(
         counted.items(),
         deflections(specimen, rows, ring, checks),
-        travel.horizontal_mm(sheet, specimen, rows, checks),
-        travel.vertical_mm(sheet, specimen, rows, checks),
+        dials.travel_mm(
+            specimen, rows, HORIZONTAL, sheet.dial_least_count_mm, sheet.length_mm, checks
+        ),
+        _vertical_mm(sheet, specimen, rows, checks),
         strict=True,
     ):
         if row.dial_reset and "proving_ring" not in row.typed:
@@ -42,7 +45,20 @@ def points_of(sheet: Shear, specimen: Specimen, ring: Ring | None, checks: Check
         force = None if ring is None or divisions is None else ring.force_kgf(divisions)
         values = ReadingValues(moved, force, stress_kgf_cm2(sheet, force, moved), risen)
         points.append(Point(index, row, divisions, values))
+    moves, loads = [p.values.displacement_mm for p in points], [p.divisions for p in points]
+    check_curve(rows, moves, loads, checks)
     return points
+
+
+def _vertical_mm(
+    sheet: Shear, specimen: Specimen, rows: list[Reading], checks: Checks
+) -> list[Decimal | None]:
+    """Vertical displacement, with dilation positive."""
+    least_count, on_compression = sheet.dial_least_count_mm, sheet.vertical_dial_on_compression
+    if least_count is None or on_compression is None:
+        return [None] * len(rows)
+    scale = least_count if on_compression == "falls" else -least_count
+    return dials.movement_mm(specimen, rows, VERTICAL, scale, sheet.thickness_mm, checks)
 
 
 def _counts(row: Reading, checks: Checks) -> bool:
@@ -64,7 +80,7 @@ def _counts(row: Reading, checks: Checks) -> bool:
     return True
 
 
-def find_failure(points: list[Point], checks: Checks) -> Failure | None:
+def find_failure(points: list[Point]) -> Failure | None:
     """The failure by 5.3, its index being among all the specimen's rows.
 
     A peak needs only the ring, so it is found even while the displacements are unknown.
@@ -72,7 +88,6 @@ def find_failure(points: list[Point], checks: Checks) -> Failure | None:
     loads = {n: float(p.divisions) for n, p in enumerate(points) if p.divisions is not None}
     if not loads:
         return None
-    _check_spikes([points[n] for n in loads], list(loads.values()), checks)
     used = list(loads)
     found = failure.at_peak(list(loads.values()))
     if found is None:
@@ -87,20 +102,9 @@ def find_failure(points: list[Point], checks: Checks) -> Failure | None:
 def _gap_could_hide_it(failed: int, used: list[int], loads: dict[int, float], count: int) -> bool:
     """Whether a reading that could not be used lies beside the failure or the curve's top."""
     known = [loads[n] for n in used]
-    top = max(known) - failure.noise(known)
+    top = max(known) - noise(known)
     gaps = set(range(1, count)).difference(used)
     return any(n - 1 in gaps or n + 1 in gaps for n in used if n == failed or loads[n] >= top)
-
-
-def _check_spikes(points: list[Point], loads: list[float], checks: Checks) -> None:
-    for index in failure.spikes(loads):
-        row = points[index].row
-        checks.caution(
-            "ring-spike",
-            row.path_to("proving_ring"),
-            f"The ring reads {row.proving_ring}, far off the curve of the readings around it. "
-            "Check it, and discard the row if it is wrong.",
-        )
 
 
 def tangent_line(sheet: Shear, ring: Ring, tangent: Tangent, points: list[Point]) -> list[Pair]:

@@ -3,9 +3,8 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from ..envelope import Pair
 from ..moisture import CanValues
-
-Pair = tuple[Decimal, Decimal]  # a point of a figure: across, then up
 
 
 @dataclass

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from labsite.is2720.rounding import round_to
 from labsite.is2720.units import Unit, Units
 from labsite.projects.models import Sample
+from labsite.worksheets.blocks.stresses import FINE_STEP, stress_text
 from labsite.worksheets.method import Values, Worked
 from labsite.worksheets.plots import Axis, Note, Plot, Point, Style, Trace, points
 
-from .stresses import FINE_STEP, envelope_units, stress_text
+from .stresses import envelope_units
 
 DISPLACEMENT = Axis("Shear displacement, mm", start=0)
 HEADROOM = 1.12

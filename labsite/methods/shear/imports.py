@@ -18,9 +18,9 @@ from labsite.exchange.imports.readings import (
 from labsite.exchange.imports.runs import Run, Runs, log_of, plain
 from labsite.exchange.imports.schedule import Names
 from labsite.exchange.imports.table import Table
+from labsite.is2720.proving_ring import UNITS_PER_KGF
 from labsite.is2720.schema import Document
-from labsite.is2720.shear.box import UNITS_PER_KGF
-from labsite.is2720.shear.dials import HORIZONTAL, VERTICAL
+from labsite.is2720.shear.sheet import HORIZONTAL, VERTICAL
 
 SCHEDULED_AS = Names(
     "direct shear|shear ?box|box shear|dst|shbg|2720 (part|pt) (39|xxxix)",

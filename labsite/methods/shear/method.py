@@ -6,11 +6,11 @@ from labsite.is2720.schema import Document
 from labsite.is2720.shear.review import BOX_SIDE_MM, LOADS_NEEDED, RATE_MM_MIN
 from labsite.is2720.units import KPA, Units
 from labsite.projects.models import Sample
+from labsite.worksheets.blocks.proving_ring import DIAL, PROVING_RING, RingMethod
 from labsite.worksheets.method import (
     BALANCE,
     OVEN,
     Construction,
-    Method,
     Result,
     Slot,
     Values,
@@ -24,7 +24,6 @@ from . import figures
 from .constructions import constructions
 from .models import CertificatePoint, Header, Reading, Specimen
 from .proforma import NEW_SPECIMEN, blocks
-from .ring import fill_ring
 from .statements import statements
 
 BOX = Slot(
@@ -33,12 +32,10 @@ BOX = Slot(
     "box",
     {"length_mm": "length_mm", "width_mm": "width_mm", "thickness_mm": "depth_mm"},
 )
-PROVING_RING = Slot("proving_ring", "Proving ring", "proving_ring", {"proving_ring_no": "number"})
-DIAL = Slot("dial", "Dial gauge", "dial", {"dial_least_count_mm": "least_count_mm"})
 BLANK_LINES = 25
 
 
-class DirectShear(Method):
+class DirectShear(RingMethod):
     key = "shear"
     title = "Direct shear"
     standard = "IS 2720 (Part 39/Sec 1):1977"
@@ -53,7 +50,6 @@ class DirectShear(Method):
         "readings": Reading,
     }
     equipment = (BOX, PROVING_RING, DIAL, BALANCE, OVEN)
-    script = "shear/ring.js"
 
     def starter(self, units: Units) -> Document:
         return {
@@ -87,11 +83,6 @@ class DirectShear(Method):
 
     def constructions(self, worked: Worked) -> list[Construction]:
         return constructions(worked)
-
-    def fill(self, slot: Slot, constants: Mapping[str, Any], document: Document) -> None:
-        super().fill(slot, constants, document)
-        if slot is PROVING_RING:
-            fill_ring(constants, document)
 
     def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
         return figures.overlay(sheets, units)

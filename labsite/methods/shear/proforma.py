@@ -2,13 +2,22 @@
 
 from labsite.is2720.schema import Document
 from labsite.is2720.shear.sheet import STRESS_SUFFIXES
-from labsite.is2720.units import KPA, Unit, Units
+from labsite.is2720.units import Unit, Units
+from labsite.worksheets.blocks.proving_ring import (
+    DIAL_RESET,
+    LEAST_COUNT,
+    RING_ZERO,
+    certificate,
+    force_line,
+    force_unit,
+    ring_lines,
+)
+from labsite.worksheets.blocks.stresses import stress_line
 from labsite.worksheets.common_lines import CAN_LINES
 from labsite.worksheets.proforma import Block, Derived, Each, Fields, Rows, Typed
 
 from .printing import readings_to_print
-from .ring import force_unit
-from .stresses import FINE_STEP, REPORTED_STEP, typed_units
+from .stresses import typed_units
 
 NEW_SPECIMEN: Document = {"cans": [{}], "shear_zone_cans": [{}], "readings": [{}]}
 
@@ -25,28 +34,15 @@ def blocks(document: Document, units: Units) -> list[Block]:
         Rows("Water content at the shear zone", "shear_zone_cans", CAN_LINES),
     ]
     return [
-        _set_up(force, typed_units(document, units.stress)),
-        Rows(
-            "Proving ring certificate, in place of a constant",
-            "proving_ring_table",
-            [
-                Typed("divisions", "Deflection", "div", setup=True),
-                Typed("force", "Force", force, setup=True),
-            ],
-            aside=True,
-        ),
+        _set_up(document, typed_units(document, units.stress)),
+        certificate(document),
         DIMENSIONS,
         Each("Specimens", "specimens", specimen, caption=load, new_row=NEW_SPECIMEN, annex=True),
         _summary(units),
     ]
 
 
-def _stress(key: str, label: str, units: Units, number: str = "", fine: bool = False) -> Derived:
-    step = (FINE_STEP if fine else REPORTED_STEP)[units.stress]
-    return Derived(key, label, units.stress, number=number, step=step, strong=not fine)
-
-
-def _set_up(force: str, field_units: list[Unit]) -> Fields:
+def _set_up(document: Document, field_units: list[Unit]) -> Fields:
     return Fields(
         "Set-up",
         [
@@ -57,11 +53,10 @@ def _set_up(force: str, field_units: list[Unit]) -> Fields:
             ),
             Typed("force_unit", "Unit of loads and ring", setup=True),
             Typed("rate_mm_min", "Rate of shearing", "mm/min", setup=True),
-            Typed("proving_ring_no", "Proving ring no.", setup=True),
-            Typed("proving_ring_constant", "Proving ring constant", f"{force}/div", setup=True),
-            Typed("frame_weight", "Weight of loading frame", force, setup=True),
+            *ring_lines(document),
+            Typed("frame_weight", "Weight of loading frame", force_unit(document), setup=True),
             Typed("lever_ratio", "Lever ratio", aside=True, setup=True),
-            Typed("dial_least_count_mm", "Least count of dials", "mm", aside=True, setup=True),
+            LEAST_COUNT,
             Typed(
                 "vertical_dial_on_compression",
                 "On compression, vertical dials",
@@ -101,7 +96,7 @@ def _before_shearing(load: Typed, units: Units) -> Fields:
         "Before shearing",
         [
             load,
-            _stress("initial_normal_stress_kgf_cm2", "Normal stress applied", units),
+            stress_line("initial_normal_stress_kgf_cm2", "Normal stress applied", units),
             Typed("initial_wet_kg", "Initial wet mass", "kg"),
             Derived("bulk_density_g_ml", "Bulk density", "g/ml", step="0.01"),
             Derived("dry_density_g_ml", "Dry density", "g/ml", step="0.01"),
@@ -112,7 +107,7 @@ def _before_shearing(load: Typed, units: Units) -> Fields:
                 aside=True,
                 borrows="water_content_pct",
             ),
-            Typed("proving_ring_zero", "Zero of proving ring", "div", aside=True),
+            RING_ZERO,
         ],
     )
 
@@ -129,7 +124,6 @@ DIAL_ZEROS = Fields(
 
 
 def _shear_stage(document: Document, units: Units) -> Rows:
-    force_step = "0.001" if units.stress == KPA else "0.1"
     return Rows(
         "Shear stage",
         "readings",
@@ -141,8 +135,8 @@ def _shear_stage(document: Document, units: Units) -> Rows:
                 "displacement_mm", "Average shear displacement", "mm", number="(3)", step="0.01"
             ),
             Typed("proving_ring", "Proving ring", "div", number="(4)"),
-            Derived("shear_force_kgf", "Shear force", units.force, number="(5)", step=force_step),
-            _stress("shear_stress_kgf_cm2", "Shear stress", units, "(6)", fine=True),
+            force_line("shear_force_kgf", "Shear force", units, "(5)"),
+            stress_line("shear_stress_kgf_cm2", "Shear stress", units, "(6)", fine=True),
             Typed("vertical_a", "Vertical dial a", "div", number="(7a)"),
             Typed("vertical_b", "Vertical dial b", "div", number="(7b)"),
             Derived(
@@ -152,7 +146,7 @@ def _shear_stage(document: Document, units: Units) -> Rows:
                 number="(8)",
                 step="0.01",
             ),
-            Typed("dial_reset", "Dials reset", aside=True),
+            DIAL_RESET,
         ],
         printed=readings_to_print(document),
     )
@@ -175,8 +169,8 @@ def _summary(units: Units) -> Rows:
         "specimens",
         [
             Derived("number", "Test no.", number="(1)"),
-            _stress("normal_stress_kgf_cm2", "Normal stress", units, "(2)"),
-            _stress("failure_shear_stress_kgf_cm2", "Shear stress at failure", units, "(3)"),
+            stress_line("normal_stress_kgf_cm2", "Normal stress", units, "(2)"),
+            stress_line("failure_shear_stress_kgf_cm2", "Shear stress at failure", units, "(3)"),
             Derived(
                 "failure_displacement_mm",
                 "Shear displacement at failure",

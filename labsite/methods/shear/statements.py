@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from labsite.is2720.rounding import round_to, significant
 from labsite.is2720.units import KGF_CM2
+from labsite.worksheets.blocks.stresses import stress_text
 from labsite.worksheets.method import Worked
 
 from .figures import sheared
 from .printing import selection, taken
-from .stresses import stress_text
 
 
 def statements(worked: Worked) -> list[str]:

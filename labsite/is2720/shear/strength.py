@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from ..checks import Checks
-from . import fitting, judgements
-from .fitting import Curve, Line
-from .sheet import STRESS_SUFFIXES, Shear, spoilt, typed_stress
-from .values import Pair, SpecimenValues
+from ..envelope import Curve, Line, Pair, free_line, line_from, power_curve, r_squared
+from ..schema import spoilt
+from . import judgements
+from .sheet import STRESS_SUFFIXES, Shear, typed_stress
+from .values import SpecimenValues
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Envelope:
     def r_squared(self) -> Decimal | None:
         """Of the curve, else of the free line: it measures the specimens, not a judgement."""
         fit = self.curve or self.free
-        return fitting.r_squared(_points(self.fitted), fit.shear_at) if fit else None
+        return r_squared(_points(self.fitted), fit.shear_at) if fit else None
 
 
 def failed_specimens(sheet: Shear, specimens: list[SpecimenValues]) -> list[Failed]:
@@ -55,11 +56,11 @@ def by_the_standard(sheet: Shear, failed: list[Failed], *, ranged: bool = False)
     if free is None:
         return None
     if field_stress is not None:
-        curve = fitting.power_curve(_points(failed))
+        curve = power_curve(_points(failed))
         tangent = curve.tangent_at(field_stress.kgf_cm2)
         return Envelope("curved", tangent, failed, free, curve, ranged)
     if free.cohesion < 0:
-        line = fitting.line_from(Decimal(0), _points(failed))
+        line = line_from(Decimal(0), _points(failed))
         return Envelope("through-origin", line, failed, free, None, ranged)
     return Envelope("least-squares", free, failed, free, None, ranged)
 
@@ -82,7 +83,7 @@ def by_judgement(sheet: Shear, failed: list[Failed], checks: Checks) -> Envelope
     if not any(each.normal for each in fitted):
         judgements.not_applied(chosen, "it leaves no loaded specimen to fit the angle to", checks)
         return None
-    line = fitting.line_from(cohesion, _points(fitted))
+    line = line_from(cohesion, _points(fitted))
     if line.slope < 0:
         why = f"a cohesion of {typed_stress(chosen, 'cohesion') or 0} would make the angle negative"
         judgements.not_applied(chosen, why, checks)
@@ -91,7 +92,7 @@ def by_judgement(sheet: Shear, failed: list[Failed], checks: Checks) -> Envelope
 
 
 def _free_line(failed: list[Failed]) -> Line | None:
-    return fitting.free_line(_points(failed)) if _loads(failed) >= 2 else None
+    return free_line(_points(failed)) if _loads(failed) >= 2 else None
 
 
 def _loads(failed: list[Failed]) -> int:

@@ -1,13 +1,13 @@
-"""Lines and curves of shear stress at failure against normal stress (5.4), in kgf/cm²."""
+"""Failure envelopes: lines and curves of strength against stress, in kgf/cm²."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ..rounding import settled
-from .values import Pair
+from .rounding import settled
 
+Pair = tuple[Decimal, Decimal]  # a point of a figure: across, then up
 DUST = Decimal("1e-18")  # what division leaves of an intercept or a slope that is exactly zero
 
 
@@ -31,7 +31,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Curve:
-    """τ = aσᵇ (Note to 5.4)."""
+    """τ = aσᵇ (Part 39, Note to 5.4)."""
 
     a: float
     b: float

@@ -1,16 +1,56 @@
-"""From the proving ring's divisions to shear force (4.1)."""
+"""From a proving ring's divisions to force. A load cell is a ring with a constant of 1."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
-from ..checks import Checks
-from .box import in_kgf
-from .failure import NOISE_DIVISIONS
-from .sheet import CertificatePoint, Reading, Shear, Specimen
+import numpy as np
+
+from .checks import Checks
+from .schema import Node, Row, choice, number, rows, text
+from .units import NEWTONS_PER_KGF
 
 ORIGIN = (Decimal(0), Decimal(0))
+NOISE_DIVISIONS = 2
+NOISE_SHARE = 0.01  # of the highest reading
+SPIKE = 3  # times the noise, and the steps on either side
+LONE_TOP = 0.1  # of the highest reading, above both its neighbours
+DUST = 1e-9  # keeps a difference of exactly the noise within the noise
+UNITS_PER_KGF = {"kgf": Decimal(1), "N": NEWTONS_PER_KGF, "kN": NEWTONS_PER_KGF / 1000}
+
+
+@dataclass(kw_only=True)
+class CertificatePoint(Row):
+    divisions: Decimal | None = number("the certificate's divisions", at_least=0)
+    force: Decimal | None = number("the certificate's force", at_least=0)
+
+
+@dataclass(kw_only=True)
+class WithProvingRing(Node):
+    """For a sheet whose loads are read on a ring."""
+
+    force_unit: str | None = choice("the unit of force", "kgf", "N", "kN")
+    proving_ring_no: str = text()
+    proving_ring_constant: Decimal | None = number("the proving ring constant", above=0)
+    proving_ring_table: list[CertificatePoint] = rows(CertificatePoint)
+
+
+@dataclass(kw_only=True)
+class WithRingZero(Node):
+    """For a specimen of such a sheet."""
+
+    proving_ring_zero: Decimal | None = number("the proving ring's zero", default="0", preset=True)
+
+
+@dataclass(kw_only=True)
+class RingReading(Row):
+    proving_ring: Decimal | None = number("the proving ring reading")
+
+
+def in_kgf(force: Decimal, unit: str) -> Decimal:
+    return force / UNITS_PER_KGF[unit]
 
 
 @dataclass(frozen=True)
@@ -27,7 +67,7 @@ class Ring:
         return in_kgf(low + (high - low) * (divisions - start) / (end - start), self.unit)
 
 
-def calibration(sheet: Shear, checks: Checks) -> Ring | None:
+def calibration(sheet: WithProvingRing, checks: Checks) -> Ring | None:
     """The sheet's ring. A certificate, once begun, outranks the constant."""
     points = [point for point in sheet.proving_ring_table if point.begun and not point.discarded]
     constant, unit = sheet.proving_ring_constant, sheet.force_unit
@@ -69,7 +109,7 @@ def _certificate(points: list[CertificatePoint], checks: Checks) -> list[tuple[D
 
 
 def deflections(
-    specimen: Specimen, rows: list[Reading], ring: Ring | None, checks: Checks
+    specimen: WithRingZero, rows: Sequence[RingReading], ring: Ring | None, checks: Checks
 ) -> list[Decimal | None]:
     """Each row's ring reading in divisions from the ring's zero."""
     zero = specimen.proving_ring_zero
@@ -89,7 +129,9 @@ def deflections(
     return found + [_deflection(row, zero, ring, checks) for row in rows[1:]]
 
 
-def _deflection(row: Reading, zero: Decimal, ring: Ring | None, checks: Checks) -> Decimal | None:
+def _deflection(
+    row: RingReading, zero: Decimal, ring: Ring | None, checks: Checks
+) -> Decimal | None:
     if row.proving_ring is None:
         return None
     divisions = row.proving_ring - zero
@@ -104,3 +146,44 @@ def _deflection(row: Reading, zero: Decimal, ring: Ring | None, checks: Checks) 
         return divisions
     checks.impossible(row.path_to("proving_ring"), f"The ring {fault}")
     return None
+
+
+def noise(loads: Sequence[float]) -> float:
+    """In divisions: a rise or fall of no more than this means nothing."""
+    return max(NOISE_DIVISIONS, NOISE_SHARE * max(loads)) + DUST
+
+
+def check_curve(
+    rows: Sequence[RingReading],
+    travel_mm: Sequence[Decimal | None],
+    divisions: Sequence[Decimal | None],
+    checks: Checks,
+) -> None:
+    """Mark the ring readings that break a specimen's curve of load against travel."""
+    read = [
+        (row, float(load)) for row, load in zip(rows, divisions, strict=True) if load is not None
+    ]
+    for index in _spikes([load for _, load in read]):
+        row, _ = read[index]
+        checks.caution(
+            "ring-spike",
+            row.path_to("proving_ring"),
+            f"The ring reads {row.proving_ring}, far off the curve of the readings around it. "
+            "Check it, and discard the row if it is wrong.",
+        )
+
+
+def _spikes(loads: Sequence[float]) -> list[int]:
+    """The readings that stand far out from the curve on both sides, as a wrong digit does."""
+    if len(loads) < 5:
+        return []
+    into = np.diff(loads)
+    out = np.append(into[1:], -into[-1])  # the last reading's one neighbour serves for both
+    before, after = np.append(0, abs(into[:-1])), np.append(abs(into[2:]), [0, 0])
+    usual = np.maximum(np.maximum(before, after), noise(loads))
+    limit = SPIKE * usual
+    # On the steep early curve, large steps would hide a slip that makes a false peak.
+    if len(loads) >= 10 and 0 < (top := int(np.argmax(loads))) < len(loads) - 1:
+        limit[top - 1] = min(limit[top - 1], max(LONE_TOP * loads[top], SPIKE * noise(loads)))
+    stands_out = (into * out < 0) & (np.minimum(abs(into), abs(out)) > limit)
+    return [int(step) + 1 for step in np.flatnonzero(stands_out)]

@@ -1,0 +1,19 @@
+"""Stresses as a project shows them."""
+
+from labsite.is2720.rounding import round_to
+from labsite.is2720.units import KGF_CM2, KPA, Unit, Units
+from labsite.worksheets.proforma import Derived
+
+REPORTED_STEP = {KGF_CM2: "0.01", KPA: "1"}
+FINE_STEP = {KGF_CM2: "0.001", KPA: "0.1"}
+
+
+def stress_text(kgf_cm2: float, unit: Unit) -> str:
+    return f"{round_to(unit.convert(kgf_cm2), REPORTED_STEP[unit])} {unit.label}"
+
+
+def stress_line(
+    key: str, label: str, units: Units, number: str = "", fine: bool = False
+) -> Derived:
+    step = (FINE_STEP if fine else REPORTED_STEP)[units.stress]
+    return Derived(key, label, units.stress, number=number, step=step, strong=not fine)
