@@ -21,6 +21,7 @@ class Offer:
     label: str
     at: str
     text: str
+    also: tuple[tuple[str, str], ...] = ()  # more cells and their texts, as for a swap
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,8 @@ class Check:
     at: str
     message: str
     offers: tuple[Offer, ...] = ()
+    is_cause: bool = False  # it names a suspect reading
+    follows_from: str | None = None  # the row (or "", the sheet) whose suspect would explain it
 
 
 class Checks:
@@ -61,6 +64,18 @@ class Checks:
     def caution(self, code: str, at: str, message: str, clause: str = "") -> None:
         self.add(Check(code, Level.CAUTION, clause, at, message))
 
+    def consequence(
+        self, code: str, at: str, message: str, clause: str = "", *, of: str = ""
+    ) -> None:
+        """A caution that is held back while a reading of the header, or under `of`, is suspect."""
+        self.add(Check(code, Level.CAUTION, clause, at, message, follows_from=of))
+
+    def standing(self) -> list[Check]:
+        """The checks to show: gravest first, a cause ahead of its like, and no mere consequence."""
+        suspects = [check.at for check in self if check.is_cause]
+        shown = [check for check in self if not any(_explains(at, check) for at in suspects)]
+        return sorted(shown, key=lambda check: (list(Level).index(check.level), not check.is_cause))
+
     def need(self, node: Node, *keys: str) -> None:
         """Raise `missing-reading` for each of these cells that is still empty."""
         for key in keys:
@@ -75,3 +90,10 @@ class Checks:
     def counts(self, row: Row) -> bool:
         """Whether the row counts as made: begun, not discarded, and with nothing invalid so far."""
         return row.begun and not row.discarded and row.path not in self._invalid_under
+
+
+def _explains(suspect_at: str, check: Check) -> bool:
+    if check.follows_from is None:
+        return False
+    row = check.follows_from
+    return not row or "." not in suspect_at or f"{suspect_at}.".startswith(f"{row}.")

@@ -1,18 +1,13 @@
 """The answer of a calculation, as plain JSON data."""
 
-import json
-from collections.abc import Iterator, Mapping
-from dataclasses import asdict
 from decimal import Decimal
-from functools import cached_property
 from typing import Any, TypedDict
 
 import numpy as np
-import orjson
 
-from .checks import Check, Checks, Level
+from .checks import Check, Checks, Offer
 
-_SEVERITY = list(Level)
+_PLAIN = {float, str, int, bool, type(None)}
 
 
 class Outcome(TypedDict):
@@ -21,56 +16,31 @@ class Outcome(TypedDict):
     checks: list[dict[str, Any]]
 
 
-class Packed(Mapping[str, Any]):
-    """A row's values as JSON, which can be stored as it is, and is parsed only if it is read."""
-
-    def __init__(self, content: bytes) -> None:
-        self.content = content
-
-    @cached_property
-    def plain(self) -> dict[str, Any]:
-        parsed: dict[str, Any] = orjson.loads(self.content)
-        return parsed
-
-    def __getitem__(self, key: str) -> Any:
-        return self.plain[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.plain)
-
-    def __len__(self) -> int:
-        return len(self.plain)
-
-
-_PLAIN = {float, str, int, bool, type(None), Packed}
-
-
-def pack(values: object) -> bytes:
-    """The content of a `Packed`, from values such as `outcome` takes."""
-    # Not orjson, which would pass a NaN off as null.
-    return json.dumps(_plain(values), allow_nan=False, separators=(",", ":")).encode()
-
-
-def as_json(data: object) -> bytes:
-    """For plain data, which may hold `Packed` rows."""
-    return orjson.dumps(data, default=lambda packed: orjson.Fragment(packed.content))
-
-
 def outcome(values: object, reported: dict[str, Any], checks: Checks) -> Outcome:
     """`values` may be built of dataclasses, dicts, lists, arrays, decimals and floats."""
-    ordered = sorted(checks, key=lambda check: _SEVERITY.index(check.level))
     return {
         "values": _plain(values),
         "reported": reported,
-        "checks": [check_as_json(check) for check in ordered],
+        "checks": [check_as_json(check) for check in checks.standing()],
     }
 
 
 def check_as_json(check: Check) -> dict[str, Any]:
-    data = {**vars(check), "level": check.level.value}
-    if offers := data.pop("offers"):
-        data["offers"] = [asdict(offer) for offer in offers]
+    data: dict[str, Any] = {
+        "code": check.code,
+        "level": check.level.value,
+        "clause": check.clause,
+        "at": check.at,
+        "message": check.message,
+    }
+    if check.offers:
+        data["offers"] = [_offer_as_json(offer) for offer in check.offers]
     return data
+
+
+def _offer_as_json(offer: Offer) -> dict[str, Any]:
+    also = {"also": [{"at": at, "text": text} for at, text in offer.also]} if offer.also else {}
+    return {"label": offer.label, "at": offer.at, "text": offer.text, **also}
 
 
 def _plain(value: Any) -> Any:

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 from .checks import Check, Checks, Level, Offer
 from .documents import tidy
-from .memory import recall
 from .numbers import AmbiguousNumberError, NotANumberError, read_number
+from .row_cache import recall
 from .schema import Cell, Document, Judgement, Nested, Node, specs
 
 N = TypeVar("N", bound=Node)
@@ -89,18 +89,8 @@ def _read_number(cell: Cell, typed: str, at: str, checks: Checks) -> Decimal | N
     except NotANumberError as error:
         checks.add(Check("not-a-number", Level.INVALID, "", at, f"{error}. Retype {cell.name}."))
         return None
-    if bound := _broken_bound(cell, value):
+    if bound := cell.broken_bound(value):
         name = cell.name[:1].upper() + cell.name[1:]
         checks.impossible(at, f"{name} must be {bound}, but {typed} was typed. Check the reading.")
         return None
     return value
-
-
-def _broken_bound(cell: Cell, value: Decimal) -> str | None:
-    if cell.above is not None and value <= cell.above:
-        return f"more than {cell.above}"
-    if cell.at_least is not None and value < cell.at_least:
-        return f"{cell.at_least} or more"
-    if cell.at_most is not None and value > cell.at_most:
-        return f"{cell.at_most} or less"
-    return None

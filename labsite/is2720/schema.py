@@ -22,6 +22,15 @@ class Cell:
     choices: tuple[str, ...] = ()
     preset: bool = False  # comes filled in, so by itself it does not begin a row
 
+    def broken_bound(self, value: Decimal) -> str | None:
+        if self.above is not None and value <= self.above:
+            return f"more than {self.above}"
+        if self.at_least is not None and value < self.at_least:
+            return f"{self.at_least} or more"
+        if self.at_most is not None and value > self.at_most:
+            return f"{self.at_most} or less"
+        return None
+
 
 @dataclass(frozen=True)
 class Nested:

@@ -65,7 +65,7 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> Applied:
                     )
                 )
         if sheet.is_open:
-            commit(stored, document, by=by, always=sources != sheet.sources, packed=True)
+            commit(stored, document, by=by, always=sources != sheet.sources)
         if unread := sheet.get_deferred_fields():
             sheet.refresh_from_db(fields=unread)  # under the lock, so that they fit the document
     recent.keep(stored)

@@ -95,10 +95,6 @@ class Method:
 
     overlay_most: ClassVar[int] = 8
 
-    def calculate_packed(self, document: Document) -> Outcome:
-        """For a saved cell, which stores all the values and reads few: rows may be `Packed`."""
-        return self.calculate(document)
-
     def starter(self, units: Units) -> Document:
         """The rows and preset cells that a new sheet opens with."""
         raise NotImplementedError

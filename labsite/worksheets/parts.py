@@ -7,7 +7,8 @@ from collections.abc import Collection, Iterator
 from hashlib import sha256
 from itertools import chain, repeat
 
-from labsite.is2720.outcome import as_json
+import orjson
+
 from labsite.is2720.schema import Document
 
 from .method import Values
@@ -26,7 +27,7 @@ def digests(document: Document, values: Values, layout: bytes) -> dict[str, str]
     """Of the layout, and by row id of each row of the sheet that has rows of its own."""
     shown_in = _digest(layout)
     return {LAYOUT: shown_in} | {
-        row["id"]: _digest(as_json([row, own, shown_in]))
+        row["id"]: _digest(orjson.dumps([row, own, shown_in]))
         for _, row, own in rows_under(document, values)
         if any(isinstance(each, list) for each in row.values())
     }

@@ -154,13 +154,8 @@ def replace(sheet: Worksheet, raw: object, *, version: int, by: User) -> Workshe
     return sheet
 
 
-def commit(
-    stored: Stored, document: Document, *, by: User, always: bool = False, packed: bool = False
-) -> None:
-    """Write what differs, work out the results and raise the version. The sheet must be locked.
-
-    With `packed`, `sheet.values` may be left with `Packed` rows.
-    """
+def commit(stored: Stored, document: Document, *, by: User, always: bool = False) -> None:
+    """Write what differs, work out the results and raise the version. The sheet must be locked."""
     sheet, now = stored.sheet, timezone.now()
     borrowing.forget_retyped(sheet, document)
     written = stored.write(document)
@@ -177,8 +172,7 @@ def commit(
         sheet.first_reading_at, sheet.last_reading_at = sheet.first_reading_at or now, now
         changed += ["first_reading_at", "last_reading_at"]
     apparatus.note_items_named(sheet, document, written.keys)
-    calculate = sheet.method.calculate_packed if packed else sheet.method.calculate
-    _set_outcome(sheet, document, calculate(document))
+    _set_outcome(sheet, document, sheet.method.calculate(document))
     sheet.version, sheet.changed_at, sheet.changed_by = sheet.version + 1, now, by
     prepared.update(Worksheet, {name: getattr(sheet, name) for name in changed}, id=sheet.pk)
 

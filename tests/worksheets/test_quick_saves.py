@@ -38,9 +38,7 @@ def test_a_save_makes_few_queries(sheet, technician, client_of, django_assert_nu
         assert post(client, sheet, technician, edit).status_code == 200
 
 
-def test_stages_that_a_save_leaves_packed_are_stored_and_shown_in_full(
-    sheet, technician, client_of
-):
+def test_stages_that_a_save_recalls_are_stored_and_shown_in_full(sheet, technician, client_of):
     client = client_of(technician)
     answer = post(client, sheet, technician, retype(sheet, (1, -1), "2380")).json()
     assert answer["derived"] == client.get(f"{sheet.get_absolute_url()}/state").json()["derived"]

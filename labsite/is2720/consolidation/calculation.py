@@ -1,6 +1,6 @@
 """From the weighings and the dial readings to Appendix A, the constructions and the checks."""
 
-from ..outcome import Outcome, Packed, outcome
+from ..outcome import Outcome, outcome
 from ..reading import read
 from .heights import flooding_swell_mm, follow_stages
 from .indices import find_indices
@@ -13,13 +13,6 @@ from .stages import tabulate
 
 
 def calculate(document: object) -> Outcome:
-    found = calculate_packed(document)
-    found["values"]["stages"] = [stage.plain for stage in found["values"]["stages"]]
-    return found
-
-
-def calculate_packed(document: object) -> Outcome:
-    """The outcome, with each stage's values left `Packed`."""
     sheet, checks = read(Consolidation, document)
     specimen = measure_specimen(sheet, checks)
     steps = list(follow_stages(sheet, specimen, checks))
@@ -39,7 +32,7 @@ def calculate_packed(document: object) -> Outcome:
         **vars(indices),
         "cv_method": sheet.adjustments.cv_method.use,
         "cv_method_set_by_hand": "use" in sheet.adjustments.cv_method.typed,
-        "stages": [Packed(row.packed) for row in table],
+        "stages": [row.values for row in table],
     }
     reported = report_sheet(values) | {"stages": [dict(row.reported) for row in table]}
     return outcome(values, reported, checks)

@@ -7,9 +7,8 @@ from functools import partial
 from typing import NamedTuple
 
 from ..checks import Checks
-from ..memory import recall
-from ..outcome import pack
 from ..rounding import settled
+from ..row_cache import recall
 from ..units import KPA, M2_MN, M2_YEAR, Unit
 from .heights import Step, less
 from .increment import Increment
@@ -66,7 +65,6 @@ class StageValues:
 
 class Tabulated(NamedTuple):
     values: StageValues
-    packed: bytes
     reported: Mapping[str, str | None]
 
 
@@ -118,7 +116,7 @@ def _row(
                 _fill_constructions(row, specimen, increment)
                 _fill_columns_9_and_11(row, sheet.adjustments.cv_method)
     _fill_si(row)
-    return Tabulated(row, pack(row), report_stage(vars(row)))
+    return Tabulated(row, report_stage(vars(row)))
 
 
 def _kinds(steps: list[Step]) -> list[str | None]:

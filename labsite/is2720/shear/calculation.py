@@ -4,10 +4,10 @@ from copy import copy
 from functools import partial
 
 from ..checks import Checks
-from ..memory import recall
 from ..outcome import Outcome, outcome
 from ..proving_ring import calibration
 from ..reading import read
+from ..row_cache import recall
 from . import box, review
 from .judgements import failures_by_specimen
 from .reported import reported

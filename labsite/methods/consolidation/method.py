@@ -2,9 +2,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from labsite.is2720 import consolidation
-from labsite.is2720.consolidation.calculation import calculate_packed
 from labsite.is2720.cross_checks import Facts
-from labsite.is2720.outcome import Outcome
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
@@ -53,9 +51,6 @@ class Consolidation(Method):
     )
     script = "consolidation/sheet.js"
     pages = {"Frames": "frames"}
-
-    def calculate_packed(self, document: Document) -> Outcome:
-        return calculate_packed(document)
 
     def starter(self, units: Units) -> Document:
         return {"cans": [{}], **schedule.planned_test(units)}

@@ -1,6 +1,7 @@
 from datetime import date
 from typing import Any, cast
 
+import orjson
 import pgtrigger
 from django.db import models
 from django.db.models import Q
@@ -10,7 +11,7 @@ from django.utils import timezone
 from labsite import prepared
 from labsite.accounts.models import User
 from labsite.history.triggers import recorded
-from labsite.is2720.outcome import Outcome, as_json
+from labsite.is2720.outcome import Outcome
 from labsite.projects.models import Location, Project, Sample
 
 from ..method import Method, Result
@@ -39,7 +40,7 @@ class WholeJSON(models.Field[Any, Any]):
         return "json"
 
     def get_prep_value(self, value: Any) -> str:
-        return as_json(value).decode()
+        return orjson.dumps(value).decode()
 
 
 class Worksheets(models.QuerySet["Worksheet"]):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from labsite.is2720 import consolidation, memory, shear
+from labsite.is2720 import consolidation, row_cache, shear
 from labsite.is2720.consolidation import stages
 from tests.support import finished
 
@@ -42,7 +42,7 @@ def rearranged(draw, document, series):
 
 
 def afresh(calculate, document):
-    memory.forget()
+    row_cache.forget()
     return calculate(document)
 
 

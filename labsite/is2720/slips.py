@@ -1,0 +1,174 @@
+"""Finding the typing slip that puts a row out of line, and what may have been meant.
+
+A method says what "in line" means, and this tries each usual slip backwards:
+
+    slip = slips.find(thread, lambda tried: abs(water_of(tried) - others) < 1)
+    slips.mark(checks, "threads-disagree", "this thread is 6 points from the others", slip, thread.path)
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from itertools import combinations
+from string import digits
+from typing import NamedTuple, TypeVar
+
+from .checks import Check, Checks, Level, Offer
+from .numbers import number_or_none
+from .schema import Cell, Nested, Node, specs
+
+N = TypeVar("N", bound=Node)
+Correction = dict[str, str]  # what to type, by the path of the cell
+
+LOOK_AGAIN = "Look at the instrument or the paper again."
+
+
+class Reading(NamedTuple):
+    """A number as it was typed."""
+
+    at: str
+    text: str
+    cell: Cell
+
+
+@dataclass(frozen=True)
+class Slip:
+    """The cell that slipped. It has a `correction` if only one would bring its row into line."""
+
+    at: str
+    typed: str
+    correction: Correction
+
+
+def readings(node: Node, *keys: str) -> list[Reading]:
+    """These numbers of the node. With no keys: all that were read, also in the rows under it."""
+    found = []
+    for key, spec in specs(type(node)).items():
+        if key not in node.typed or key == "adjustments" or (keys and key not in keys):
+            continue
+        if isinstance(spec, Nested):
+            under = getattr(node, key) if spec.many else [getattr(node, key)]
+            found += [r for row in under if "discarded" not in row.typed for r in readings(row)]
+        elif spec.kind == "number" and (keys or not spec.preset):
+            found.append(Reading(node.path_to(key), _digits(node.typed[key]), spec))
+    return [each for each in found if each.text]
+
+
+def find(
+    node: N, in_line: Callable[[N], bool], among: Iterable[Reading] | None = None
+) -> Slip | None:
+    """The one cell, or swapped pair, whose correction satisfies `in_line`. None if that is unclear.
+
+    `in_line` is given a corrected copy of `node`, some sixty times for each of the cells `among`
+    (by default all of the node's), so it should work out no more than it needs.
+    """
+    suspects = {each.at: each for each in (readings(node) if among is None else among)}
+
+    def fitting(corrections: Iterable[Correction]) -> list[Correction]:
+        return [
+            correction
+            for correction in corrections
+            if all(
+                not suspects[at].cell.broken_bound(Decimal(text)) for at, text in correction.items()
+            )
+            and in_line(corrected(node, correction))
+        ]
+
+    def retyped(undo: Callable[[str], Iterable[str]]) -> Iterator[Correction]:
+        for at, text, _ in suspects.values():
+            meant = {Decimal(each): each for each in undo(text) if Decimal(each) != Decimal(text)}
+            yield from ({at: each} for each in meant.values())
+
+    # A dropped digit has ten guesses for each place, and one of so many may fit by chance.
+    found = fitting([*retyped(_rearranged), *_swaps(suspects.values())])
+    found = found or fitting(retyped(_with_a_digit_more))
+    blamed = [at for at in suspects if found and all(at in correction for correction in found)]
+    if not blamed:
+        return None
+    return Slip(blamed[0], suspects[blamed[0]].text, {} if found[1:] else found[0])
+
+
+def corrected(node: N, correction: Correction) -> N:
+    """A copy of the node, as if these cells under it had been typed so."""
+    for at, text in correction.items():
+        node = _with_cell(node, at.removeprefix(node.path_to("")).split("."), text)
+    return node
+
+
+def mark(
+    checks: Checks,
+    code: str,
+    finding: str,
+    slip: Slip | None,
+    otherwise_at: str,
+    *,
+    level: Level = Level.CAUTION,
+    clause: str = "",
+) -> None:
+    """Raise a check that leads with the cause. `finding` is a clause: "this can holds 16,433 %"."""
+    offers: tuple[Offer, ...] = ()
+    match list(slip.correction.items()) if slip else []:
+        case _ if slip is None:
+            message = f"{finding[:1].upper()}{finding[1:]}. Check the readings behind it."
+        case [(at, meant)]:
+            message = f"{meant}? With {slip.typed}, {finding}. {LOOK_AGAIN}"
+            offers = (Offer(f"It reads {meant}", at, meant),)
+        case [(at, meant), other]:
+            message = f"Were {slip.typed} and {meant} swapped? As typed, {finding}. {LOOK_AGAIN}"
+            offers = (Offer("Swap them", at, meant, also=(other,)),)
+        case _:
+            message = f"With {slip.typed}, {finding}. {LOOK_AGAIN}"
+    at = slip.at if slip else otherwise_at
+    checks.add(Check(code, level, clause, at, message, offers, is_cause=True))
+
+
+def _digits(typed: str) -> str:
+    """As typed where that is plain, since 05.3 may be 50.3 transposed. Empty if it is no number."""
+    number = number_or_none(typed)
+    if number is None:
+        return ""
+    return typed if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", typed) else f"{number:f}"
+
+
+def _rearranged(text: str) -> Iterator[str]:
+    """With the decimal point moved, two digits transposed, or a doubled digit single."""
+    for places in (-3, -2, -1, 1, 2, 3):
+        yield f"{Decimal(text).scaleb(places):f}"
+    for n in range(len(text) - 1):
+        one, other = text[n : n + 2]
+        if one == other:
+            yield _plain(text[:n] + text[n + 1 :])
+        elif one.isdigit() and other.isdigit():
+            yield _plain(text[:n] + other + one + text[n + 2 :])
+
+
+def _with_a_digit_more(text: str) -> Iterator[str]:
+    for n in range(text.startswith("-"), len(text) + 1):
+        yield from (_plain(text[:n] + digit + text[n:]) for digit in digits)
+
+
+def _swaps(suspects: Iterable[Reading]) -> Iterator[Correction]:
+    """Of two cells of one row, or of the same cell of two rows."""
+    for one, other in combinations(suspects, 2):
+        (row, _, key), (other_row, _, other_key) = one.at.rpartition("."), other.at.rpartition(".")
+        if (row == other_row or key == other_key) and one.text != other.text:
+            yield {one.at: other.text, other.at: one.text}
+
+
+def _plain(text: str) -> str:
+    return f"{Decimal(text):f}"
+
+
+def _with_cell(node: N, steps: list[str], text: str) -> N:
+    key, *rest = steps
+    value: object = Decimal(text)
+    typed: object = text
+    if isinstance(under := getattr(node, key), list):
+        n = int(rest[0])
+        value = rows = [*under[:n], _with_cell(under[n], rest[1:], text), *under[n + 1 :]]
+        typed = [row.typed for row in rows]
+    elif isinstance(under, Node):
+        value = part = _with_cell(under, rest, text)
+        typed = part.typed
+    return replace(node, typed=node.typed | {key: typed}, **{key: value})

@@ -1,0 +1,52 @@
+"""The standard's symbols are written plainly, as `Cc`. This says which letters are set low."""
+
+import re
+
+#: Each symbol's letter, and the subscripts that it takes.
+SUBSCRIPTS = {
+    "a": "v",
+    "c": "u v",
+    "C": "c r s u α",
+    "d": "0 50 90 100",
+    "D": "10 30 50 60",
+    "e": "0 f",
+    "G": "s",
+    "H": "0 1 av f s",
+    "I": "c f L p s t",
+    "k": "27 T",
+    "m": "1 2 3 4 v",
+    "q": "u",
+    "R": "c h",
+    "S": "r",
+    "t": "50 90",
+    "V": "0 o os s",
+    "w": "L n P s su",
+    "W": "0 1 2 3 4 5 b o os s",
+    "σ": "1 3 n p",
+    "σ′": "p",
+    "τ": "f",
+    "γ": "d m",
+}
+_ALSO_WORDS = {"If", "Is", "It"}
+_SYMBOLS = {
+    letter + low: (letter, low)
+    for letter, lows in SUBSCRIPTS.items()
+    for low in lows.split()
+    if letter + low not in _ALSO_WORDS
+}
+_SYMBOL = re.compile(rf"(?<![^\W√Δ])({'|'.join(sorted(_SYMBOLS, key=len, reverse=True))})(?!\w)")
+
+
+def runs(text: str) -> list[str]:
+    """The text in pieces, of which every second one is a subscript: ["C", "c", " = 0.25"].
+
+    Only for the product's own labels. A person's `D10` may be a sample's name.
+    """
+    pieces = [""]
+    for n, piece in enumerate(_SYMBOL.split(text)):
+        if n % 2:
+            letter, low = _SYMBOLS[piece]
+            pieces[-1:] = [pieces[-1] + letter, low, ""]
+        else:
+            pieces[-1] += piece
+    return pieces
