@@ -17,8 +17,10 @@ class Upload(models.Model):
     name = models.TextField()
     size = models.PositiveIntegerField()
     content = models.BinaryField()
-    choices = models.JSONField(default=dict)  # an imports.table.Choices
-    preview = models.JSONField(default=dict)  # an imports.previews.Preview, made with those choices
+    choices = models.JSONField(default=dict)  # an imports.tables.table.Choices
+    preview = models.JSONField(
+        default=dict
+    )  # an imports.pages.previews.Preview, made with those choices
 
     def get_absolute_url(self) -> str:
         return reverse("upload", args=[self.pk])

@@ -6,9 +6,9 @@ import struct
 
 from openpyxl import Workbook
 
-from labsite.exchange.imports.readings import require_readings
+from labsite.exchange.imports.readings.mapping import require_readings
 from labsite.exchange.imports.services import read_delivery
-from labsite.exchange.imports.table import Choices, Table
+from labsite.exchange.imports.tables.table import Choices, Table
 from labsite.worksheets.registry import method_named
 
 SAMPLES = [

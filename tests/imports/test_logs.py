@@ -5,7 +5,7 @@ import random
 import numpy as np
 import pytest
 
-from labsite.exchange.imports.files import FileError
+from labsite.exchange.imports.files.text import FileError
 from labsite.is2720.consolidation.terzaghi import degree_of_consolidation
 from labsite.worksheets.registry import method_named
 from tests.is2720 import oedometer, shear_support

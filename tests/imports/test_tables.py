@@ -11,10 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from labsite.exchange.imports import files, sample_list
-from labsite.exchange.imports.files import FileError
-from labsite.exchange.imports.problems import MOST_PROBLEMS, ProblemsError
-from labsite.exchange.imports.readings import require_readings
+from labsite.exchange.imports.files import text as files
+from labsite.exchange.imports.files.problems import MOST_PROBLEMS, ProblemsError
+from labsite.exchange.imports.files.text import FileError
+from labsite.exchange.imports.readings.mapping import require_readings
+from labsite.exchange.imports.samples import sample_list
 from labsite.worksheets.registry import method_named
 from tests.is2720.support import seeded
 

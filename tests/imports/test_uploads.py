@@ -6,7 +6,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labsite.exchange import tasks
-from labsite.exchange.imports import files, uploads
+from labsite.exchange.imports import uploads
+from labsite.exchange.imports.files import text as files
 from labsite.exchange.models import Upload
 from labsite.history.models import Change
 from labsite.jobs import running

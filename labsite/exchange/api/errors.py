@@ -4,6 +4,7 @@ A database that is down is answered by the middleware, as it is for the pages.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -51,17 +52,21 @@ def wrong_method(allowed: str) -> HttpResponse:
     return response
 
 
-def hear_out(request: HttpRequest, refusal: HttpResponse) -> None:
-    """Once the refusal has been sent, throw away what is left of the body.
+class HeardOut(HttpResponse):
+    """A refusal that, once it has been sent, throws away what is left of the request's body.
 
     Many clients read nothing until they have sent it all, and would see only a broken pipe.
     """
 
-    def discard() -> None:
-        while request.read(2**16):
-            pass
+    def __init__(self, request: HttpRequest, refusal: HttpResponse) -> None:
+        super().__init__(refusal.content, status=refusal.status_code, headers=refusal.headers)
+        self._unread = request
 
-    refusal._resource_closers.append(discard)  # type: ignore[attr-defined]
+    def close(self) -> None:
+        with suppress(Exception):  # the answer has gone out, so a broken body changes nothing
+            while self._unread.read(2**16):
+                pass
+        super().close()
 
 
 def _problem(status: int, detail: str, field: str = "") -> HttpResponse:

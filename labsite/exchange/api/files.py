@@ -10,7 +10,7 @@ from labsite.projects.models import Project
 from labsite.web.pages import download
 
 from ..exports.services import project_ags
-from ..imports.files import FileError, require_size
+from ..imports.files.text import FileError, require_size
 from ..imports.services import import_into_project
 from .answers import Added, a_file, answers, found
 from .auth import TokenRequest

@@ -51,15 +51,17 @@ def _opened(view: View) -> View:
         if response.status_code == 405:
             return errors.wrong_method(response["Allow"])
         if response.status_code >= 400 and hasattr(request, "auth"):
-            errors.hear_out(request, response)
+            return errors.HeardOut(request, response)
         return response
 
     return opened
 
 
-patterns, application, namespace = api.urls
-for pattern in patterns:
-    assert isinstance(pattern, URLPattern)
-    pattern.callback = _opened(pattern.callback)
+_routes, application, namespace = api.urls
+patterns = [
+    path(str(route.pattern), _opened(route.callback), name=route.name)
+    for route in _routes
+    if isinstance(route, URLPattern)
+]
 
 urlpatterns = [path("api/v1/", (patterns, application, namespace))]

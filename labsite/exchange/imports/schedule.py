@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from labsite.worksheets.method import Method
 from labsite.worksheets.registry import app_module, methods
 
-from .columns import words
+from .tables.fields import words
 
 
 @dataclass(frozen=True)

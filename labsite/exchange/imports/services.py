@@ -12,14 +12,14 @@ from labsite.web.refusals import ConflictError
 from labsite.worksheets.models import Attachment, Worksheet
 from labsite.worksheets.services import editing, lock
 
-from . import sample_list
-from .ags import is_ags, read_ags
-from .delivery import Delivery
-from .into_project import Additions
-from .into_sheet import Merge
-from .readings import Log
-from .table import Choices, Table, unwatched
-from .values import label
+from .readings.mapping import Log
+from .readings.merge import Merge
+from .samples import sample_list
+from .samples.additions import Additions
+from .samples.ags import is_ags, read_ags
+from .samples.delivery import Delivery
+from .tables.cells import label
+from .tables.table import Choices, Table, unwatched
 
 
 def import_into_project(project: Project, name: str, content: bytes, *, by: User) -> dict[str, Any]:

@@ -19,10 +19,10 @@ from labsite.worksheets.models import Worksheet
 
 from ..models import Upload
 from . import services
-from .grids import require_table
-from .previews import Preview, preview_of
-from .readings import Log
-from .table import Choices, unwatched
+from .files.grids import require_table
+from .pages.previews import Preview, preview_of
+from .readings.mapping import Log
+from .tables.table import Choices, unwatched
 
 LARGE_BYTES = 2**20
 

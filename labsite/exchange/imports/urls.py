@@ -1,6 +1,6 @@
 from django.urls import path
 
-from . import views
+from .pages import views
 
 urlpatterns = [
     path("projects/<int:pk>/import", views.import_project, name="import"),

@@ -2,7 +2,7 @@ from django import template
 
 from labsite.worksheets.models import Worksheet
 
-from ..imports.readings import readings_of
+from ..imports.readings.mapping import readings_of
 
 register = template.Library()
 

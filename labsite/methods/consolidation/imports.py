@@ -6,11 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from labsite.exchange.imports.columns import Field, Unit
-from labsite.exchange.imports.elapsed import CLOCK, ELAPSED, Elapsed
-from labsite.exchange.imports.grids import Row
-from labsite.exchange.imports.header import Column
-from labsite.exchange.imports.readings import (
+from labsite.exchange.imports.files.grids import Row
+from labsite.exchange.imports.readings.elapsed import CLOCK, ELAPSED, Elapsed
+from labsite.exchange.imports.readings.mapping import (
     DIVISIONS,
     MILLIMETRES,
     MM_AS_LEAST_COUNT,
@@ -19,9 +17,18 @@ from labsite.exchange.imports.readings import (
     Readings,
     Setting,
 )
-from labsite.exchange.imports.runs import MOST_IN_A_RUN, MOST_PLACES, Run, Runs, log_of, plain
+from labsite.exchange.imports.readings.runs import (
+    MOST_IN_A_RUN,
+    MOST_PLACES,
+    Run,
+    Runs,
+    log_of,
+    plain,
+)
 from labsite.exchange.imports.schedule import Names
-from labsite.exchange.imports.table import Table
+from labsite.exchange.imports.tables.fields import Field, Unit
+from labsite.exchange.imports.tables.header import Column
+from labsite.exchange.imports.tables.table import Table
 from labsite.is2720.consolidation.time_curve import evenly_in_log_time
 from labsite.is2720.schema import Document
 from labsite.is2720.units import KPA_PER_KGF_CM2

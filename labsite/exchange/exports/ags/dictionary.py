@@ -26,6 +26,7 @@ class Dictionary:
 def dictionary() -> Dictionary:
     from python_ags4.AGS4 import AGS4_to_dict
 
+    # Its own way to find this file loads pandas. pyproject.toml bounds it, as the name may change.
     name = f"Standard_dictionary_v{EDITION.replace('.', '_')}.ags"
     with resources.as_file(resources.files("python_ags4") / name) as path:
         tables, _ = AGS4_to_dict(path)

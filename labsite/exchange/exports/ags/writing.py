@@ -1,9 +1,9 @@
 """From rows to a file: the dictionary's order, units and precision, and the groups that define them."""
 
-import tempfile
+import csv
+import io
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from labsite.is2720.rounding import round_to, significant
 
@@ -21,6 +21,7 @@ class _Table:
 
     def lines(self) -> list[list[str]]:
         return [
+            ["HEADING", *self.headings],
             ["UNIT", *(heading.unit for heading in self.headings.values())],
             ["TYPE", *(heading.type for heading in self.headings.values())],
             *(["DATA", *(row.get(name, "") for name in self.headings)] for row in self.rows),
@@ -29,21 +30,12 @@ class _Table:
 
 def write(groups: Groups, types: Mapping[str, str]) -> bytes:
     """`types` are those of the headings that depart from the dictionary's, throughout the file."""
-    import pandas
-    from python_ags4.AGS4 import dataframe_to_AGS4
-
     tables = {name: _table(name, rows, types) for name, rows in groups.items() if rows}
     tables |= _definitions(tables, groups)
-    headings = {name: ["HEADING", *table.headings] for name, table in tables.items()}
-    frames = {
-        # In columns of objects, python-ags4 would halve each pair of quotes.
-        name: pandas.DataFrame(table.lines(), columns=headings[name], dtype="string")
-        for name, table in tables.items()
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "export.ags")
-        dataframe_to_AGS4(frames, headings, path)
-        return path.read_bytes()
+    writer = csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL)
+    for name, table in tables.items():
+        writer.writerows([["GROUP", name], *table.lines(), []])
+    return text.getvalue().encode()
 
 
 def _table(group: str, rows: list[Row], types: Mapping[str, str]) -> _Table:

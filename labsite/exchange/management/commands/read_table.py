@@ -8,10 +8,10 @@ from django.core.management import BaseCommand, CommandError
 from labsite.web.refusals import RefusalError
 from labsite.worksheets.registry import methods
 
-from ...imports import sample_list
-from ...imports.files import require_size
-from ...imports.readings import readings_of, require_readings
-from ...imports.table import Choices, Table
+from ...imports.files.text import require_size
+from ...imports.readings.mapping import readings_of, require_readings
+from ...imports.samples import sample_list
+from ...imports.tables.table import Choices, Table
 
 
 class Command(BaseCommand):

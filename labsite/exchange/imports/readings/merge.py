@@ -14,7 +14,7 @@ from labsite.worksheets.method import Method
 from labsite.worksheets.proforma import noun, typed_lines
 from labsite.worksheets.tree import places
 
-from .readings import MM_AS_LEAST_COUNT, Log, Setting, require_readings
+from .mapping import MM_AS_LEAST_COUNT, Log, Setting, require_readings
 from .runs import MOST_IN_A_RUN, plain
 
 SAME_LOAD = 0.001

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from labsite.is2720.schema import Document
 from labsite.worksheets.storage import MOST_READINGS
 
-from .files import FileError
-from .grids import Row
-from .header import Column
-from .readings import Log
-from .table import Table
+from ..files.grids import Row
+from ..files.text import FileError
+from ..tables.header import Column
+from ..tables.table import Table
+from .mapping import Log
 
 MOST_IN_A_RUN = 500
 MOST_RUNS = 200

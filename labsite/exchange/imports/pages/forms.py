@@ -4,9 +4,9 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
-from .files import FileError, require_size
+from ..files.text import FileError, require_size
+from ..tables.table import Choices
 from .previews import Preview
-from .table import Choices
 
 
 def _select(label: str, choices: list[tuple[str, str]], initial: str) -> forms.ChoiceField:

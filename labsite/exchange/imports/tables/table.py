@@ -7,16 +7,17 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
+from labsite.is2720.dates import MonthFirstError, NotADateError
 from labsite.is2720.numbers import AmbiguousNumberError, NotANumberError
 from labsite.jobs.running import Progress
 
-from .columns import Field, Meaning, Unit, figure_in, words
+from ..files.grids import Row, grids
+from ..files.problems import NO_VALUE, Problems
+from ..files.text import FileError, cut_off
+from .cells import date_in, is_nothing, label
 from .decimals import Decimals
-from .files import FileError, cut_off
-from .grids import Row, grids
+from .fields import Field, Meaning, Unit, figure_in, words
 from .header import Column, Header
-from .problems import NO_VALUE, Problems
-from .values import is_nothing, label, read_date
 
 _SUMS = {"total", "totals", "grand total", "subtotal", "sum", "average", "mean", "count"}
 _FULL_WIDTH = str.maketrans("．，－", ".,-")
@@ -131,10 +132,13 @@ class Table:
         if is_nothing(text := self.text(row, column)):
             return None
         try:
-            return read_date(text, month_first=self._choices.month_first)
-        except ValueError as error:
+            return date_in(text, month_first=self._choices.month_first)
+        except MonthFirstError as error:
+            advice = "Write them so, or choose month first in the preview"
+            self.problems.add(f"{error}. {advice}", row[0], str(column))
+        except NotADateError as error:
             self.problems.add(error, row[0], str(column))
-            return None
+        return None
 
     def require(self, row: Row, column: Column) -> None:
         """Note an empty cell where the row needs a value."""

@@ -9,8 +9,8 @@ from labsite.web.refusals import RefusalError
 from labsite.worksheets.method import Method
 from labsite.worksheets.registry import app_module
 
-from .columns import Field, Unit
-from .table import Table
+from ..tables.fields import Field, Unit
+from ..tables.table import Table
 
 DIVISIONS = Unit("div", "div|divs|divisions?")
 MILLIMETRES = Unit("mm", "mm|millimetres?|millimeters?")

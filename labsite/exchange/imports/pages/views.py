@@ -22,16 +22,17 @@ from labsite.worksheets.services import require_unlocked
 from labsite.worksheets.storage import load
 from labsite.worksheets.views.pages import sheet_or_404
 
-from ..models import Upload
-from . import sample_list, uploads
-from .files import MOST_MB, MOST_ROWS
+from ...models import Upload
+from .. import uploads
+from ..files.problems import MOST_PROBLEMS
+from ..files.text import MOST_MB, MOST_ROWS
+from ..readings.mapping import Log, readings_of, require_readings
+from ..readings.merge import Merge
+from ..samples import sample_list
+from ..tables.cells import label
+from ..tables.table import Choices
 from .forms import ChoicesForm, FileForm, LandingForm
-from .into_sheet import Merge
 from .previews import Preview
-from .problems import MOST_PROBLEMS
-from .readings import Log, readings_of, require_readings
-from .table import Choices
-from .values import label
 
 
 @for_staff

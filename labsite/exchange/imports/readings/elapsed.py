@@ -2,12 +2,12 @@
 
 from decimal import Decimal
 
-from .columns import Field, Meaning, Unit
-from .grids import Row
-from .header import Column
+from ..files.grids import Row
+from ..tables.cells import clock_seconds, label
+from ..tables.fields import Field, Meaning, Unit
+from ..tables.header import Column
+from ..tables.table import Table
 from .runs import MOST_PLACES
-from .table import Table
-from .values import clock_seconds, label
 
 CLOCK = Unit("h:mm:ss", "(d+ )?(h+|hrs?) (m+|min) (s+|sec)")
 _HOURS_MINUTES, _MINUTES_SECONDS = (

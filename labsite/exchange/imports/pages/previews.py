@@ -7,15 +7,15 @@ from typing import Any
 from labsite.jobs.running import Progress
 from labsite.projects.models import Project
 
-from ..models import Upload
-from . import sample_list
-from .ags import is_ags, read_ags
-from .columns import meanings
-from .delivery import Delivery
-from .into_project import Additions
-from .problems import ProblemsError
-from .readings import require_readings
-from .table import Choices, Table
+from ...models import Upload
+from ..files.problems import ProblemsError
+from ..readings.mapping import require_readings
+from ..samples import sample_list
+from ..samples.additions import Additions
+from ..samples.ags import is_ags, read_ags
+from ..samples.delivery import Delivery
+from ..tables.fields import meanings
+from ..tables.table import Choices, Table
 
 SAMPLES_SHOWN = 12
 NOTES_SHOWN = 20

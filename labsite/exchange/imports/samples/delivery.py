@@ -9,8 +9,8 @@ from django.db.models import Model
 
 from labsite.projects.models import Location, Sample
 
-from .files import FileError
-from .problems import Problems
+from ..files.problems import Problems
+from ..files.text import FileError
 
 MOST_SAMPLES = 100_000
 _MILLIMETRE = Decimal("0.001")

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from .columns import Field, Meaning, meanings, recognise, words
-from .files import FileError
-from .grids import Grid, Row
-from .values import label
+from ..files.grids import Grid, Row
+from ..files.text import FileError
+from .cells import label
+from .fields import Field, Meaning, meanings, recognise, words
 
 SEARCHED_ROWS = 100
 MOST_COLUMNS = 256

@@ -9,8 +9,8 @@ from labsite.projects.services import location_named
 from labsite.worksheets.method import Method
 from labsite.worksheets.models import Worksheet
 
+from ..schedule import methods_for, tests_in
 from .delivery import Delivery, Key
-from .schedule import methods_for, tests_in
 
 
 @dataclass(frozen=True)

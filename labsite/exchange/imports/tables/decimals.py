@@ -8,7 +8,7 @@ from itertools import islice
 
 from labsite.is2720.numbers import AmbiguousNumberError, read_number
 
-from .grids import Row
+from ..files.grids import Row
 
 ENOUGH_ROWS = 2000
 _EITHER_WAY = re.compile(r"\s*[-+−]?[1-9]\d{0,2}([.,])\d{3}\s*")

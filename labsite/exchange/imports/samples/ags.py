@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from labsite.is2720.dates import read_date
 from labsite.is2720.documents import storable
 from labsite.is2720.numbers import NotANumberError, read_number
 
+from ..files.problems import NO_VALUE, Problems
+from ..files.text import FileError, Text, cut_off, is_workbook
 from .delivery import Delivery, Details, Key
-from .files import FileError, Text, cut_off, is_workbook
-from .problems import NO_VALUE, Problems
-from .values import read_date
 
 Groups = dict[str, dict[str, list[str]]]
 Record = dict[str, str]

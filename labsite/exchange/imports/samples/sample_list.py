@@ -3,9 +3,9 @@
 import re
 from decimal import Decimal
 
-from .columns import Field, Unit
+from ..tables.fields import Field, Unit
+from ..tables.table import Table
 from .delivery import Delivery, Details, Key
-from .table import Table
 
 KIND = "samples"
 

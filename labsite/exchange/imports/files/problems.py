@@ -1,6 +1,6 @@
 from dataclasses import dataclass
 
-from .files import FileError
+from .text import FileError
 
 MOST_PROBLEMS = 50
 NO_VALUE = "It has no value, but this row needs one"

@@ -18,7 +18,7 @@ from python_calamine import (
     SheetVisibleEnum,
 )
 
-from .files import SAVE_AS, ZIP, FileError, Text, cut_off, is_workbook, require_size
+from .text import SAVE_AS, ZIP, FileError, Text, cut_off, is_workbook, require_size
 
 Row = tuple[int, list[str]]  # its number as a spreadsheet or an editor shows it, and its cells
 

@@ -1,0 +1,1 @@
+"""What a file of readings brings to a sheet."""

@@ -1,0 +1,1 @@
+"""What a client's file brings to a project."""

@@ -1,0 +1,1 @@
+"""From rows of text to columns of numbers, dates and labels."""
