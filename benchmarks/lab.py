@@ -11,9 +11,9 @@ from labsite.projects.models import Project, Sample
 from labsite.projects.services import save_project, save_sample
 from labsite.reports.models import Report
 from labsite.review import lifecycle
-from labsite.worksheets import services
+from labsite.worksheets.editing import services
+from labsite.worksheets.method.registry import app_data, methods
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.registry import app_data, methods
 
 #: The tests on every 25 samples, 100 in all. Index tests are the commonest, as in a real lab.
 MIX = {

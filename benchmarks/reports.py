@@ -17,10 +17,10 @@ from weasyprint import CSS
 from weasyprint.html import UA_STYLESHEET
 
 from labsite.accounts.models import User
+from labsite.figures.drawing import draw
 from labsite.reports import pdf, project_report
 from labsite.reports.services import draft_pdf
 from labsite.server.processes import settle_collector
-from labsite.worksheets.drawing import draw
 from labsite.worksheets.templatetags import table_tags
 
 

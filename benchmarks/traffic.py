@@ -18,8 +18,8 @@ from statistics import quantiles
 from django.test import Client
 
 from labsite.is2720.numbers import number_or_none
-from labsite.worksheets.storage import load
-from labsite.worksheets.tree import places
+from labsite.worksheets.documents.places import places
+from labsite.worksheets.documents.storage import load
 
 CSRF = "a" * 32
 
@@ -52,7 +52,7 @@ class Browser:
         self.headers = {"Accept-Encoding": "gzip", "X-CSRFToken": CSRF}
         if user:
             client = Client()
-            client.force_login(user, backend="labsite.accounts.sessions.Passwords")
+            client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
             self.headers["Cookie"] = f"sessionid={client.session.session_key}; csrftoken={CSRF}"
 
     def ask(self, url, body=None, expect=(200, 204)):

@@ -12,6 +12,8 @@ from .server.database_url import database_settings
 django_stubs_ext.monkeypatch()  # lets annotations such as ModelForm[Sample] run
 
 PACKAGE = Path(__file__).parent
+#: Where `templates` and `static` are: at the top of a clone, and inside an installed package.
+ROOT = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 YES = ("1", "true", "yes", "on")
 
 #: The tests that the lab offers, in the order of a project's columns.
@@ -99,7 +101,7 @@ else:
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
-    "labsite.accounts.sessions.Passwords",
+    "django.contrib.auth.backends.ModelBackend",
 ]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
@@ -107,7 +109,6 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
-SESSION_ENGINE = "labsite.accounts.sessions"
 SESSION_COOKIE_AGE = 12 * 3600  # one shift: bench tablets are shared
 CSRF_FAILURE_VIEW = "labsite.web.errors.form_expired"
 
@@ -122,14 +123,14 @@ AXES_ENABLE_ADMIN = False
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [PACKAGE / "templates"],
+        "DIRS": [ROOT / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "labsite.worksheets.registry.method_pages",
+                "labsite.worksheets.method.registry.method_pages",
             ],
             "builtins": ["django.templatetags.static", "labsite.web.tags"],
         },
@@ -139,7 +140,7 @@ CRISPY_TEMPLATE_PACK = CRISPY_ALLOWED_TEMPLATE_PACKS = "bootstrap5"
 MESSAGE_TAGS = {40: "danger"}
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [PACKAGE / "static", ("bootstrap", get_bootstrap_css_dir())]
+STATICFILES_DIRS = [ROOT / "static", ("bootstrap", get_bootstrap_css_dir())]
 WHITENOISE_USE_FINDERS = True  # no build step: files are served from where they are installed
 WHITENOISE_MAX_AGE = 0  # revalidated on each use, so an upgrade never mixes old and new scripts
 

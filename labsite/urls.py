@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from .worksheets.registry import method_urls
+from .worksheets.method.registry import method_urls
 
 urlpatterns = [
     path("", include("labsite.worksheets.urls")),  # first, as most requests are theirs

@@ -98,7 +98,7 @@ def sample(project, technician):
 def client_of():
     def sign_in(user):
         client = Client()
-        client.force_login(user, backend="labsite.accounts.sessions.Passwords")
+        client.force_login(user, backend="django.contrib.auth.backends.ModelBackend")
         return client
 
     return sign_in

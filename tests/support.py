@@ -14,8 +14,8 @@ from labsite.equipment.services import calibrate
 from labsite.projects.models import Project, Sample
 from labsite.projects.services import save_project, save_sample
 from labsite.review import lifecycle
-from labsite.worksheets import edits, services
-from labsite.worksheets.registry import app_data, method_named
+from labsite.worksheets.editing import edits, services
+from labsite.worksheets.method.registry import app_data, method_named
 
 PASSWORD = "correct horse 27"
 

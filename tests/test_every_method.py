@@ -5,21 +5,21 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from labsite.bench.paper import blank_proforma
+from labsite.figures.drawing import draw
 from labsite.is2720.documents import tidy
 from labsite.is2720.schema import Cell, specs
 from labsite.is2720.units import METRIC, SI
 from labsite.reports.certificate import Particulars, certificate
 from labsite.reports.validation import mismatches, run_examples
-from labsite.worksheets import screen
-from labsite.worksheets.adjustments import set_by_hand
-from labsite.worksheets.drawing import draw
+from labsite.worksheets.documents.places import give_ids, name_rows_by_id, places
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method import Worked
+from labsite.worksheets.method.proforma import typed_lines
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import Numeric
-from labsite.worksheets.proforma import typed_lines
-from labsite.worksheets.registry import methods
-from labsite.worksheets.storage import load
-from labsite.worksheets.tables import tabulate
-from labsite.worksheets.tree import give_ids, name_rows_by_id, places
+from labsite.worksheets.presenting import browser
+from labsite.worksheets.presenting.tables import tabulate
 
 from .is2720.support import any_document, seeded, with_slips
 from .support import drafted, finished, pdf_pages, scheduled
@@ -130,4 +130,4 @@ def test_a_document_survives_the_database_unchanged(method, sample, engineer, da
     name_rows_by_id(method.document, document)
     sheet = drafted(sample, engineer, document)
     assert load(sheet) == document
-    assert screen.state(sheet, document, [])["document"] == document
+    assert browser.state(sheet, document, [])["document"] == document

@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, path, reverse
 
 from labsite.accounts.models import Role
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from .conftest import person
 from .support import (

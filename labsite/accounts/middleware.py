@@ -22,7 +22,7 @@ class AccessMiddleware(MiddlewareMixin):
         self, request: Request, view: Callable[..., Any], args: Any, kwargs: Any
     ) -> HttpResponse | None:
         try:
-            request.lab = request.user.lab if request.user.is_authenticated else Lab.current()
+            request.lab = Lab.current()
             timezone.activate(request.lab.time_zone)
             return _refusal(request, getattr(view, "open_to", None))
         except DATABASE_TROUBLE:

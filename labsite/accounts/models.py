@@ -1,4 +1,3 @@
-from functools import cached_property
 from typing import ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
@@ -50,11 +49,6 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
-
-    @cached_property
-    def lab(self) -> "Lab":
-        """A request's user comes with it, in the same query."""
-        return Lab.current()
 
     def is_at_least(self, role: Role) -> bool:
         return Role.values.index(self.role) >= Role.values.index(role)

@@ -36,7 +36,7 @@ def set_up(request: Request, key: str) -> HttpResponse:
             if not unused.update(name=form.cleaned_data["lab_name"], set_up_at=timezone.now()):
                 return redirect("sign-in")
             admin = form.save()
-        login(request, admin, backend="labsite.accounts.sessions.Passwords")
+        login(request, admin, backend="django.contrib.auth.backends.ModelBackend")
         return redirect("home")
     intro = "You will be its first admin. This link works once."
     return form_page(request, form, "Set up your laboratory", button="Set up", intro=intro)

@@ -8,9 +8,9 @@ from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
 from labsite.history.models import Change
+from labsite.worksheets.method.proforma import noun
 from labsite.worksheets.models import Can, Row, State
 from labsite.worksheets.models.rows import IN_THE_OVEN
-from labsite.worksheets.proforma import noun
 
 
 def waiting_cans() -> list[dict[str, Any]]:

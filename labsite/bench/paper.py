@@ -8,11 +8,11 @@ from labsite.projects.models import Sample
 from labsite.reports.certificate import Particulars, page_context
 from labsite.reports.layout import printable
 from labsite.reports.pdf import qr_code, render_pdf
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing.setups import copy_cells
 from labsite.worksheets.method import Worked
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.setups import copy_cells
-from labsite.worksheets.storage import load
-from labsite.worksheets.tables import tabulate
+from labsite.worksheets.presenting.tables import tabulate
 
 
 def labels(samples: Iterable[Sample], site_url: str) -> bytes:

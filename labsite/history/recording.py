@@ -1,10 +1,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Model
-
-from labsite import prepared
 
 
 @contextmanager
@@ -17,4 +15,5 @@ def recording(by: Model | None) -> Iterator[None]:
 
 def record_as(by: Model | None) -> None:
     """Put the rest of this transaction's writes down to this person."""
-    prepared.run("SELECT set_config('soilsheet.user', %s, true)", [str(by.pk) if by else ""])
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT set_config('soilsheet.user', %s, true)", [str(by.pk) if by else ""])

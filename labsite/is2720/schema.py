@@ -169,3 +169,10 @@ def has_readings(node: type[Node], typed: Document, *, discarded: bool = True) -
         ):
             return True
     return False
+
+
+def node_under(node: type[Node], key: str) -> type[Node]:
+    """The kind of row, or of group, that `key` holds."""
+    spec = specs(node)[key]
+    assert isinstance(spec, Nested)
+    return spec.node

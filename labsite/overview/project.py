@@ -12,9 +12,9 @@ from labsite.projects.models import Project, Sample
 from labsite.projects.services import samples_of
 from labsite.reports.project_plots import Finding, project_plots
 from labsite.web.pages import paged
+from labsite.worksheets.editing.services import schedule
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import State, Worksheet
-from labsite.worksheets.registry import methods
-from labsite.worksheets.services import schedule
 
 
 @for_staff

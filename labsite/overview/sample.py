@@ -11,10 +11,11 @@ from labsite.history.recording import recording
 from labsite.projects.models import Sample
 from labsite.projects.services import require_open
 from labsite.reports.models import Report
-from labsite.worksheets import cross_checks, services
-from labsite.worksheets.cautions import resting_on_old_values
+from labsite.worksheets.borrowed import cross_checks
+from labsite.worksheets.borrowed.cautions import resting_on_old_values
+from labsite.worksheets.editing import services
+from labsite.worksheets.method.registry import method_named, methods
 from labsite.worksheets.models import State
-from labsite.worksheets.registry import method_named, methods
 
 
 @for_staff

@@ -8,8 +8,8 @@ from labsite.accounts.access import Request, for_staff
 from labsite.projects.keywords import matching
 from labsite.projects.models import Project, Sample
 from labsite.reports.models import Report
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.registry import methods
 
 SHOWN = 20
 

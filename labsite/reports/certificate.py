@@ -9,12 +9,13 @@ from typing import Any
 from labsite.accounts.models import Lab
 from labsite.equipment.models import Calibration
 from labsite.web.tags import day
-from labsite.worksheets import apparatus, history
-from labsite.worksheets.adjustments import set_by_hand
+from labsite.worksheets.borrowed import apparatus
+from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method import Method, Worked
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.screen import located
-from labsite.worksheets.tables import row_notes, tabulate
+from labsite.worksheets.presenting import history
+from labsite.worksheets.presenting.browser import located
+from labsite.worksheets.presenting.tables import row_notes, tabulate
 
 from .layout import in_groups, printable
 from .models import Report

@@ -7,8 +7,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from labsite.accounts.models import Lab, User
+from labsite.worksheets.documents.storage import worked
 from labsite.worksheets.models import Transition, Worksheet
-from labsite.worksheets.services import worked
 
 from .certificate import Issue, Particulars, certificate
 from .models import Report

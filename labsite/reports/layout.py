@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from labsite.worksheets.tables import Entry, Table
+from labsite.worksheets.presenting.tables import Entry, Table
 
 T = TypeVar("T")
 FIELDS_ACROSS = 2

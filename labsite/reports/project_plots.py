@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from labsite.figures.plots import Axis, Plot, Point, Trace
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Method
-from labsite.worksheets.plots import Axis, Plot, Point, Trace
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from .layout import in_groups
 

@@ -12,7 +12,7 @@ from labsite.accounts.models import Lab, User
 from labsite.jobs.running import Done, Progress
 from labsite.projects.models import Project
 from labsite.web.refusals import RefusalError
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from .certificate import letterhead
 from .layout import in_groups

@@ -1,5 +1,6 @@
+from labsite.worksheets.documents.storage import worked
+from labsite.worksheets.editing.services import prepare
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.services import prepare, worked
 
 from .certificate import Particulars, certificate
 

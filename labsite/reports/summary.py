@@ -2,7 +2,7 @@
 
 from labsite.projects.models import Project
 from labsite.projects.services import samples_of
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from .models import Report
 

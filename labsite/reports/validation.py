@@ -8,7 +8,7 @@ from django.utils import timezone
 from labsite import __version__
 from labsite.is2720 import CALCULATION_VERSION
 from labsite.worksheets.method import Method
-from labsite.worksheets.registry import app_data, methods
+from labsite.worksheets.method.registry import app_data, methods
 
 from .pdf import render_pdf
 

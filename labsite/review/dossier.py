@@ -7,12 +7,13 @@ from django.db.models import QuerySet
 
 from labsite.accounts.models import User
 from labsite.reports.certificate import Particulars, notes
-from labsite.worksheets import cross_checks, history
-from labsite.worksheets.cautions import cautions
+from labsite.worksheets.borrowed import cross_checks
+from labsite.worksheets.borrowed.cautions import cautions
+from labsite.worksheets.documents.storage import worked
 from labsite.worksheets.models import State, Worksheet
-from labsite.worksheets.screen import located
-from labsite.worksheets.services import worked
-from labsite.worksheets.tables import tabulate
+from labsite.worksheets.presenting import history
+from labsite.worksheets.presenting.browser import located
+from labsite.worksheets.presenting.tables import tabulate
 from labsite.worksheets.views.live import figure_url
 
 from .lifecycle import nonconformities

@@ -11,9 +11,9 @@ from labsite.history.recording import recording
 from labsite.is2720.documents import storable
 from labsite.reports.issuing import issue
 from labsite.web.refusals import ConflictError, NotAllowedError, RefusalError
-from labsite.worksheets.history import typists
+from labsite.worksheets.editing.services import lock_at_version, prepare, schedule
 from labsite.worksheets.models import State, Transition, Worksheet
-from labsite.worksheets.services import lock_at_version, prepare, schedule
+from labsite.worksheets.presenting.history import typists
 
 Action = Transition.Action
 

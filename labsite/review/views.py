@@ -8,10 +8,10 @@ from django.views.decorators.http import require_POST
 from labsite.accounts.access import Request, for_engineers, for_staff
 from labsite.web.pages import Linked, form_page, paged, posted
 from labsite.web.refusals import RefusalError
-from labsite.worksheets.cautions import resting_on_old_values
+from labsite.worksheets.borrowed.cautions import resting_on_old_values
+from labsite.worksheets.documents.storage import load
 from labsite.worksheets.models import State, Worksheet
-from labsite.worksheets.screen import located
-from labsite.worksheets.storage import load
+from labsite.worksheets.presenting.browser import located
 from labsite.worksheets.views.pages import sheet_or_404
 
 from . import lifecycle

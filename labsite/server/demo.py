@@ -15,9 +15,9 @@ from labsite.is2720.schema import Document
 from labsite.projects.models import Project, Sample
 from labsite.projects.services import save_project, save_sample
 from labsite.review import lifecycle
-from labsite.worksheets import services
-from labsite.worksheets.registry import app_data, methods
-from labsite.worksheets.tree import places
+from labsite.worksheets.documents.places import places
+from labsite.worksheets.editing import services
+from labsite.worksheets.method.registry import app_data, methods
 
 PEOPLE = {Role.TECHNICIAN: "Asha Rao", Role.ENGINEER: "Vikram Singh", Role.ADMIN: "Meera Iyer"}
 SAMPLES = [

@@ -8,8 +8,8 @@ from labsite.is2720.reading import read
 from labsite.is2720.schema import Cell, specs
 from labsite.is2720.units import METRIC
 
-from .proforma import typed_lines, unit_of
-from .registry import methods
+from .method.proforma import typed_lines, unit_of
+from .method.registry import methods
 
 
 class SheetDefaultsForm(forms.Form):

@@ -1,7 +1,7 @@
 import pytest
 
 from labsite.reports.models import Report
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from ..support import finished, pdf_pages, scheduled
 from .support import refusal

@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 
 from labsite.reports.models import Report
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 from tests.support import add_item, approved, drafted, finished, submitted
 
 from .driving import PHONE

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 from tests.support import add_item, add_sample, drafted, finished, scheduled
 
 from .driving import cell, key_in, wait_until_saved

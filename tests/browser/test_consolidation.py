@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from labsite.is2720.units import METRIC
 from labsite.methods.consolidation.method import METHOD
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 from tests.support import drafted, finished, scheduled
 
 from .driving import cell, key_in, wait_until_saved

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 from tests.support import drafted, finished, scheduled
 
 from .driving import cell, key_in, paste, wait_until_saved

@@ -5,8 +5,9 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from labsite.review import lifecycle
-from labsite.worksheets import history, services
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing import services
+from labsite.worksheets.presenting import history
 from tests.support import drafted, scheduled, type_in
 
 from .driving import cell, key_in, sign_in, wait_until_saved

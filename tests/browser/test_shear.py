@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 from tests.is2720.shear_support import HEADER
 from tests.methods.test_shear import proving_ring
 from tests.support import drafted, finished, scheduled

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 from tests.support import drafted, finished, pdf_pages, scheduled
 
 from .driving import cell, download, key_in, wait_until_saved

@@ -9,8 +9,8 @@ from labsite.exchange.exports.ags.dictionary import dictionary
 from labsite.exchange.exports.ags.text import exact, prose
 from labsite.exchange.exports.services import project_ags
 from labsite.review import lifecycle
-from labsite.worksheets import services
-from labsite.worksheets.registry import app_module, methods
+from labsite.worksheets.editing import services
+from labsite.worksheets.method.registry import app_module, methods
 
 from ..support import add_project, add_sample, approved, drafted, finished
 from .support import ags_rows, checker_errors, unescaped

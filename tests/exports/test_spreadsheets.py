@@ -5,8 +5,8 @@ import pytest
 from django.urls import reverse
 
 from labsite.exchange.exports.services import project_csv, project_xlsx, sheet_xlsx
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.registry import methods
 
 from ..support import add_project, add_sample, approved, drafted, finished, scheduled
 from .support import beside, book, texts

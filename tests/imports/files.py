@@ -9,7 +9,7 @@ from openpyxl import Workbook
 from labsite.exchange.imports.readings.mapping import require_readings
 from labsite.exchange.imports.services import read_delivery
 from labsite.exchange.imports.tables.table import Choices, Table
-from labsite.worksheets.registry import method_named
+from labsite.worksheets.method.registry import method_named
 
 SAMPLES = [
     ["Borehole", "Depth (m)", "Sample no.", "Type", "Description", "Date sampled"],

@@ -7,7 +7,7 @@ import pytest
 
 from labsite.exchange.imports.files.text import FileError
 from labsite.is2720.consolidation.terzaghi import degree_of_consolidation
-from labsite.worksheets.registry import method_named
+from labsite.worksheets.method.registry import method_named
 from tests.is2720 import oedometer, shear_support
 
 from .files import LONG, WIDE, read

@@ -2,7 +2,7 @@ import pytest
 
 from labsite.exchange.imports.services import import_into_sheet
 from labsite.web.refusals import ConflictError
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 from tests.support import drafted, finished, scheduled, submitted
 
 from .files import LONG, SHEAR, WIDE, as_csv, log_of

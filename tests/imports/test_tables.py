@@ -16,7 +16,7 @@ from labsite.exchange.imports.files.problems import MOST_PROBLEMS, ProblemsError
 from labsite.exchange.imports.files.text import FileError
 from labsite.exchange.imports.readings.mapping import require_readings
 from labsite.exchange.imports.samples import sample_list
-from labsite.worksheets.registry import method_named
+from labsite.worksheets.method.registry import method_named
 from tests.is2720.support import seeded
 
 from .files import LONG, SAMPLES, SHEAR, WIDE, as_csv, as_xls, as_xlsx, read, schedule

@@ -13,10 +13,10 @@ from labsite.is2720.documents import tidy
 from labsite.is2720.units import METRIC
 from labsite.reports.certificate import Particulars, certificate
 from labsite.review import lifecycle
-from labsite.worksheets import setups
+from labsite.worksheets.documents.places import give_ids
+from labsite.worksheets.editing import setups
 from labsite.worksheets.method import Worked
-from labsite.worksheets.registry import method_of
-from labsite.worksheets.tree import give_ids
+from labsite.worksheets.method.registry import method_of
 from tests.support import add_project, add_sample, drafted, pdf_pages
 
 REMARK = "Fine roots were picked out by hand. <i>Rate</i> $5 and $6 a test."

@@ -7,6 +7,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from labsite.figures.drawing import draw
 from labsite.is2720.documents import tidy
 from labsite.is2720.schema import Cell, specs
 from labsite.is2720.units import METRIC, SI
@@ -16,14 +17,13 @@ from labsite.methods.consolidation.method import METHOD
 from labsite.methods.consolidation.services import convert_pressures, plan_times
 from labsite.reports.certificate import Particulars, certificate
 from labsite.web.refusals import RefusalError
-from labsite.worksheets.adjustments import set_by_hand
-from labsite.worksheets.drawing import draw
+from labsite.worksheets.documents.places import give_ids
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method import Worked
-from labsite.worksheets.proforma import typed_lines
-from labsite.worksheets.screen import node_under
-from labsite.worksheets.storage import load
-from labsite.worksheets.tables import tabulate
-from labsite.worksheets.tree import give_ids
+from labsite.worksheets.method.proforma import typed_lines
+from labsite.worksheets.presenting.browser import node_under
+from labsite.worksheets.presenting.tables import tabulate
 from tests.is2720.oedometer import DOUBLING, one_increment, timed_readings, whole_test
 from tests.support import drafted, finished, path_to, pdf_pages, scheduled, type_in
 

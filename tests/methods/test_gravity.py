@@ -1,6 +1,6 @@
 from labsite.is2720.units import METRIC
 from labsite.methods.gravity.method import METHOD
-from labsite.worksheets.proforma import typed_lines
+from labsite.worksheets.method.proforma import typed_lines
 from tests.support import finished
 
 from .small_reports import draft_text, work

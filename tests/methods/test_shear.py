@@ -12,13 +12,13 @@ from labsite.is2720.units import METRIC, SI
 from labsite.methods.shear.method import METHOD, PROVING_RING
 from labsite.reports.certificate import Particulars, certificate
 from labsite.web.refusals import RefusalError
-from labsite.worksheets import setups
-from labsite.worksheets.adjustments import set_by_hand
+from labsite.worksheets.documents.places import give_ids
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing import setups
+from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method import Worked
-from labsite.worksheets.proforma import typed_lines
-from labsite.worksheets.storage import load
-from labsite.worksheets.tables import tabulate
-from labsite.worksheets.tree import give_ids
+from labsite.worksheets.method.proforma import typed_lines
+from labsite.worksheets.presenting.tables import tabulate
 from tests.is2720.shear_support import believable_test, failing_at, rising
 from tests.support import drafted, finished, pdf_pages, scheduled
 

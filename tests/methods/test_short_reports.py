@@ -5,11 +5,11 @@ import pytest
 from labsite.is2720.cross_checks import cross_check
 from labsite.is2720.schema import Cell, specs
 from labsite.is2720.units import METRIC
-from labsite.worksheets.common_lines import RECORD
-from labsite.worksheets.proforma import typed_lines
-from labsite.worksheets.registry import method_named
-from labsite.worksheets.screen import node_under
-from labsite.worksheets.tree import places
+from labsite.worksheets.blocks.common import RECORD
+from labsite.worksheets.documents.places import places
+from labsite.worksheets.method.proforma import typed_lines
+from labsite.worksheets.method.registry import method_named
+from labsite.worksheets.presenting.browser import node_under
 from tests.support import finished, pdf_pages, scheduled
 
 from .small_reports import DEVIATION, REMARK, crowded_pdf, draft_text, six_points_of_two_cans, work

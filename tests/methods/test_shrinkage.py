@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from labsite.methods.shrinkage.method import METHOD
-from labsite.worksheets.tables import tabulate
+from labsite.worksheets.presenting.tables import tabulate
 from tests.support import finished
 
 from .small_reports import draft_text, work

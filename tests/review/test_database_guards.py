@@ -9,8 +9,8 @@ from django.db import DatabaseError, connection, transaction
 from labsite.reports import issuing
 from labsite.reports.models import Report
 from labsite.review import lifecycle
+from labsite.worksheets.documents.storage import load
 from labsite.worksheets.models import RefusedEdit
-from labsite.worksheets.storage import load
 from tests.support import approved, submitted, type_in
 
 FORBIDDEN = [

@@ -5,7 +5,7 @@ from labsite.reports.models import Counter, Report
 from labsite.review import lifecycle
 from labsite.review.dossier import waiting
 from labsite.web.refusals import ConflictError, NotAllowedError, RefusalError
-from labsite.worksheets.adjustments import adjust
+from labsite.worksheets.editing.adjustments import adjust
 from labsite.worksheets.models import Worksheet
 from tests.support import approved, drafted, finished, pdf_pages, scheduled, submitted, type_in
 

@@ -9,7 +9,7 @@ from labsite.reports import project_report, validation
 from labsite.reports.models import Report
 from labsite.reports.pdf import render_pdf
 from labsite.review import lifecycle
-from labsite.worksheets import setups
+from labsite.worksheets.editing import setups
 from tests.support import (
     add_item,
     add_project,

@@ -20,8 +20,8 @@ from labsite.jobs.models import Job
 from labsite.jobs.running import start
 from labsite.projects.models import Project
 from labsite.reports.models import Report
+from labsite.worksheets.documents.storage import load
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.storage import load
 
 from ..conftest import person
 from ..support import add_project, add_sample, drafted, submitted

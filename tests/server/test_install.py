@@ -1,4 +1,4 @@
-"""The package, installed away from the checkout. Building it fetches setuptools."""
+"""The package, installed away from the checkout. Building it fetches hatchling."""
 
 import io
 import json
@@ -43,7 +43,8 @@ def files_of(package):
 @pytest.mark.parametrize("packaged", [as_wheel, as_git_url])
 def test_the_installed_command_serves_and_reports(packaged, tmp_path, new_site):
     source, home = tmp_path / "source", tmp_path / "venv"
-    shutil.copytree(CHECKOUT / "labsite", source / "labsite", ignore=lambda *_: ["__pycache__"])
+    for name in ("labsite", "templates", "static"):
+        shutil.copytree(CHECKOUT / name, source / name, ignore=lambda *_: ["__pycache__"])
     for file in (CHECKOUT / "pyproject.toml", *CHECKOUT.glob("README.md")):
         shutil.copy(file, source)
     venv.create(home, symlinks=True)
@@ -51,7 +52,12 @@ def test_the_installed_command_serves_and_reports(packaged, tmp_path, new_site):
     run(*pip, "install", "--no-deps", "--no-compile", packaged(source))
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": home}))
     (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
-    assert files_of(packages / "labsite") == files_of(source / "labsite")
+    beside = {
+        name / file
+        for name in map(Path, ("templates", "static"))
+        for file in files_of(source / name)
+    }
+    assert files_of(packages / "labsite") == files_of(source / "labsite") | beside
     shutil.rmtree(source)
 
     # Closed to the account that runs PostgreSQL for root, and too long for a socket.

@@ -18,9 +18,9 @@ from labsite.reports.models import Report
 from labsite.review import lifecycle
 from labsite.server import schema
 from labsite.server.backups.restoring import restore
-from labsite.worksheets import history
+from labsite.worksheets.documents.storage import dated, load
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.storage import dated, load
+from labsite.worksheets.presenting import history
 
 from ..support import pdf_pages
 from .sites import connected_to

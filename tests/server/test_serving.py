@@ -12,7 +12,7 @@ from labsite.server.environment import lab_environment
 from labsite.server.errors import StartError
 from labsite.server.models import Backup
 from labsite.server.network import EVERY_ADDRESS, addresses
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
 
 from ..conftest import person
 from ..support import add_project, add_sample, drafted, pdf_pages

@@ -7,10 +7,10 @@ from django.core.management import CommandError, call_command
 
 from labsite.history.models import Change
 from labsite.web.refusals import ConflictError, NotAllowedError, RefusalError
-from labsite.worksheets import services
-from labsite.worksheets.adjustments import adjust
+from labsite.worksheets.documents.storage import dated, load
+from labsite.worksheets.editing import services
+from labsite.worksheets.editing.adjustments import adjust
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.storage import dated, load
 from tests.support import drafted, finished, pdf_pages, scheduled, submitted
 
 BY_HAND = {

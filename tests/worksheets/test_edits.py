@@ -7,9 +7,10 @@ import pytest
 
 from labsite.history.models import Change
 from labsite.methods.compaction.models import Point
-from labsite.worksheets import edits, history
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing import edits
 from labsite.worksheets.models import RefusedEdit
-from labsite.worksheets.storage import load
+from labsite.worksheets.presenting import history
 from tests.support import drafted, path_to, scheduled, submitted, type_in
 
 

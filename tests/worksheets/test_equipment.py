@@ -7,9 +7,10 @@ from labsite.equipment.forms import CalibrationForm
 from labsite.equipment.models import Calibration
 from labsite.equipment.services import calibrate
 from labsite.web.refusals import RefusalError
-from labsite.worksheets import apparatus, setups
-from labsite.worksheets.cautions import cautions
-from labsite.worksheets.storage import load
+from labsite.worksheets.borrowed import apparatus
+from labsite.worksheets.borrowed.cautions import cautions
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing import setups
 from tests.support import add_item, drafted, finished, path_to, scheduled, type_in
 
 

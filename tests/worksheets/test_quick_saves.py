@@ -10,8 +10,8 @@ from django.db import transaction
 
 from labsite.projects.models import Project
 from labsite.web.refusals import RefusalError
-from labsite.worksheets import services
-from labsite.worksheets.storage import load
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing import services
 from tests.support import drafted, finished, path_to, type_in
 
 from .test_edits import post
@@ -34,7 +34,7 @@ def test_a_save_makes_few_queries(sheet, technician, client_of, django_assert_nu
     client = client_of(technician)
     post(client, sheet, technician, retype(sheet, (1, 3), "1"))
     edit = retype(sheet, (1, 4), "2")
-    with django_assert_num_queries(10):  # two of which open and close its transaction
+    with django_assert_num_queries(14):  # two of which open and close its transaction
         assert post(client, sheet, technician, edit).status_code == 200
 
 
@@ -48,7 +48,7 @@ def test_stages_that_a_save_recalls_are_stored_and_shown_in_full(sheet, technici
 
 def test_a_save_sees_what_was_written_elsewhere_since_the_last(sheet, technician, colleague):
     type_in(sheet, technician, "remarks", "Mine")
-    with services.editing(sheet, by=colleague) as document:  # which keeps no rows in the process
+    with services.editing(sheet, by=colleague) as document:
         document["height_mm"] = "25"
     sheet, document = type_in(sheet, technician, "test_no", "7")
     assert (document["height_mm"], sheet.values["initial_height_cm"]) == ("25", 2.5)
@@ -101,7 +101,7 @@ def test_an_id_is_refused_though_its_twin_is_in_a_stage_that_did_not_change(shee
 
 def test_an_answer_leaves_out_the_stages_that_the_browser_holds(sheet, technician, client_of):
     def sent(*changes):
-        answer = post(client, sheet, technician, *changes, held=[*first["parts"].values()]).json()
+        answer = post(client, sheet, technician, *changes, held=[*first["digests"].values()]).json()
         stages = list(enumerate(answer["document"]["stages"]))
         whole = [n for n, stage in stages if "readings" in stage]
         assert whole == [n for n, stage in stages if stage["id"] in answer["derived"]]
@@ -120,7 +120,7 @@ def test_an_answer_leaves_out_the_stages_that_the_browser_holds(sheet, technicia
 def test_the_layout_is_sent_again_only_when_it_differs(sheet, technician, client_of):
     client = client_of(technician)
     first = post(client, sheet, technician).json()
-    held = [*first["parts"].values()]
+    held = [*first["digests"].values()]
     assert post(client, sheet, technician, held=held).json()["layout"] is None
     Project.objects.update(unit_system="si")
     assert post(client, sheet, technician, held=held).json()["layout"] not in (

@@ -6,13 +6,13 @@ import pytest
 
 from labsite.is2720.cross_checks import Facts, cross_check
 from labsite.review import lifecycle
-from labsite.worksheets import borrowing
-from labsite.worksheets.storage import load
+from labsite.worksheets.borrowed import loans
+from labsite.worksheets.documents.storage import load
 from tests.support import approved, drafted, finished, pdf_pages, submitted, type_in
 
 
 def borrow_gravity(sheet, by):
-    loan = borrowing.loans(sheet)["specific_gravity"]
+    loan = loans.on_offer(sheet)["specific_gravity"]
     old = load(sheet).get("specific_gravity", "")
     return type_in(sheet, by, "specific_gravity", loan.text, old, source=loan.sheet)
 
@@ -50,7 +50,7 @@ def test_a_source_is_not_recorded_for_a_value_that_it_does_not_give(sample, tech
 
 def test_an_unfinished_sheet_lends_nothing(sample, technician):
     drafted(sample, technician, finished("gravity", temperature_c=None))
-    assert borrowing.loans(drafted(sample, technician)) == {}
+    assert loans.on_offer(drafted(sample, technician)) == {}
 
 
 def test_a_draft_says_when_its_source_has_changed(sample, technician, engineer, client_of):

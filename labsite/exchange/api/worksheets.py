@@ -12,8 +12,10 @@ from labsite.projects.models import Sample
 from labsite.reports.services import sheet_pdf
 from labsite.review import lifecycle
 from labsite.web.pages import pdf
-from labsite.worksheets import history, services
+from labsite.worksheets.documents import storage
+from labsite.worksheets.editing import services
 from labsite.worksheets.models import Worksheet
+from labsite.worksheets.presenting import history
 
 from .answers import History, Paging, SheetListed, SheetOut, a_file, answers, found
 from .auth import TokenRequest
@@ -125,7 +127,7 @@ def _with_reason(
 
 
 def _whole(sheet: Worksheet) -> Answer:
-    worked = services.worked(sheet)  # first, as it brings the sheet up to date with its rows
+    worked = storage.worked(sheet)  # first, as it brings the sheet up to date with its rows
     return {
         "id": sheet.pk,
         "sample_id": sheet.sample_id,

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from labsite.reports.certificate import Particulars, notes, page_context
 from labsite.reports.models import Report
+from labsite.worksheets.documents.storage import worked
+from labsite.worksheets.editing.services import prepare
 from labsite.worksheets.method import Worked
 from labsite.worksheets.models import State, Worksheet
-from labsite.worksheets.screen import located
-from labsite.worksheets.services import prepare, worked
-from labsite.worksheets.tables import Entry, Table, tabulate
+from labsite.worksheets.presenting.browser import located
+from labsite.worksheets.presenting.tables import Entry, Table, tabulate
 
 from .cells import figure
 from .workbook import Book, Box, Tab

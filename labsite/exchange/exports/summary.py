@@ -7,7 +7,7 @@ from itertools import groupby, zip_longest
 
 from labsite.projects.models import Sample
 from labsite.reports.models import Report
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from .cells import Value, figure
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from labsite.worksheets.method import Method
-from labsite.worksheets.registry import app_module, methods
+from labsite.worksheets.method.registry import app_module, methods
 
 from .tables.fields import words
 

@@ -9,8 +9,8 @@ from labsite.jobs.running import Progress
 from labsite.projects.models import Project
 from labsite.projects.services import require_open
 from labsite.web.refusals import ConflictError
+from labsite.worksheets.editing.services import editing, lock
 from labsite.worksheets.models import Attachment, Worksheet
-from labsite.worksheets.services import editing, lock
 
 from .readings.mapping import Log
 from .readings.merge import Merge

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from math import ceil
 
+from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
 from labsite.is2720.atterberg import a_line, chart_boundaries
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Values
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
 
 MOST_IN_LEGEND = 9  # as many as there are markers
 USUAL_RIGHT_PCT = 80

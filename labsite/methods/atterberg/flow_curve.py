@@ -1,6 +1,6 @@
+from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
 from labsite.is2720.numbers import number_or_none
 from labsite.worksheets.method import Worked
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
 
 from .proforma import DROPS, PENETRATION, by_cone
 

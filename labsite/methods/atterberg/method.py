@@ -1,6 +1,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from labsite.figures.plots import Plot
 from labsite.is2720 import atterberg
 from labsite.is2720.atterberg.calculation import NON_PLASTIC, THREADS_NEEDED, TRIALS_NEEDED
 from labsite.is2720.cross_checks import Facts
@@ -9,9 +10,8 @@ from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Method, Result, Values, Worked
+from labsite.worksheets.method.proforma import Block
 from labsite.worksheets.models import Can
-from labsite.worksheets.plots import Plot
-from labsite.worksheets.proforma import Block
 
 from .chart import project_chart, sample_chart
 from .flow_curve import flow_curve

@@ -1,6 +1,6 @@
 from labsite.is2720.schema import Document
-from labsite.worksheets.common_lines import left_over, water_content_lines
-from labsite.worksheets.proforma import Block, Columns, Fields, Typed
+from labsite.worksheets.blocks.common import left_over, water_content_lines
+from labsite.worksheets.method.proforma import Block, Columns, Fields, Typed
 
 NEW_ROW: Document = {"cans": [{}]}
 DROPS = Typed("drops", "Number of drops")

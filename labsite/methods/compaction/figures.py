@@ -1,12 +1,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.phases import air_voids_density
 from labsite.is2720.rounding import round_to, settled
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Values, Worked
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
 
 WATER = Axis("Water content, %")
 DENSITY = Axis("Dry density, g/ml")

@@ -1,13 +1,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from labsite.figures.plots import Plot
 from labsite.is2720 import compaction
 from labsite.is2720.cross_checks import Facts
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
-from labsite.worksheets.gravity import assumed_gravity, gravity_statement
+from labsite.worksheets.blocks.specific_gravity import assumed_gravity, gravity_statement
 from labsite.worksheets.method import (
     BALANCE,
     OVEN,
@@ -18,9 +19,8 @@ from labsite.worksheets.method import (
     Values,
     Worked,
 )
+from labsite.worksheets.method.proforma import Block, Typed
 from labsite.worksheets.models import Can
-from labsite.worksheets.plots import Plot
-from labsite.worksheets.proforma import Block, Typed
 
 from . import figures
 from .models import Header, Point

@@ -1,8 +1,8 @@
 """Part 7 has no pro forma. This is how laboratories lay it out."""
 
 from labsite.is2720.schema import Document
-from labsite.worksheets.common_lines import CANS, GRAVITY_LINES, KNOWN_WATER_CONTENT, WATER_CONTENT
-from labsite.worksheets.proforma import Block, Columns, Derived, Fields, Typed
+from labsite.worksheets.blocks.common import CANS, GRAVITY_LINES, KNOWN_WATER_CONTENT, WATER_CONTENT
+from labsite.worksheets.method.proforma import Block, Columns, Derived, Fields, Typed
 
 NEW_POINT: Document = {"cans": [{}]}
 

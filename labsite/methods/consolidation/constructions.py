@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from labsite.worksheets.adjustments import judgement
+from labsite.worksheets.editing.adjustments import judgement
 from labsite.worksheets.method import Construction, Values, Worked
-from labsite.worksheets.proforma import Typed
+from labsite.worksheets.method.proforma import Typed
 
 from .pressure_plots import LOADING, UNLOADING
 from .proforma import typed_unit

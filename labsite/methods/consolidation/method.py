@@ -1,12 +1,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from labsite.figures.plots import Plot
 from labsite.is2720 import consolidation
 from labsite.is2720.cross_checks import Facts
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
-from labsite.worksheets.gravity import assumed_gravity
+from labsite.worksheets.blocks.specific_gravity import assumed_gravity
 from labsite.worksheets.method import (
     BALANCE,
     OVEN,
@@ -17,9 +18,8 @@ from labsite.worksheets.method import (
     Values,
     Worked,
 )
+from labsite.worksheets.method.proforma import Block
 from labsite.worksheets.models import Can
-from labsite.worksheets.plots import Plot
-from labsite.worksheets.proforma import Block
 
 from . import pressure_plots, schedule
 from .constructions import constructions

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
+from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
 from labsite.is2720.units import KPA, Unit, Units
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Values, Worked
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
 
 LOADING, UNLOADING, RELOADING = range(3)  # the series, by which a construction limits its picks
 BRANCHES = ("First loading", "Unloading", "Reloading or held")

@@ -4,8 +4,17 @@ from functools import cache
 
 from labsite.is2720.schema import Document
 from labsite.is2720.units import CM2_KGF, CM2_MIN, KGF_CM2, KPA, M2_MN, M2_YEAR, Unit, Units
-from labsite.worksheets.common_lines import CAN_LINES, GRAVITY_LINES
-from labsite.worksheets.proforma import Block, Columns, Derived, Each, Fields, Line, Rows, Typed
+from labsite.worksheets.blocks.common import CAN_LINES, GRAVITY_LINES
+from labsite.worksheets.method.proforma import (
+    Block,
+    Columns,
+    Derived,
+    Each,
+    Fields,
+    Line,
+    Rows,
+    Typed,
+)
 
 from . import schedule
 

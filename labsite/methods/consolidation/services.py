@@ -9,8 +9,8 @@ from labsite.is2720.rounding import significant
 from labsite.is2720.schema import Document
 from labsite.is2720.units import KPA, KPA_PER_KGF_CM2
 from labsite.web.refusals import RefusalError
+from labsite.worksheets.editing.services import editing
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.services import editing
 
 from . import schedule
 from .proforma import UNITS, typed_unit

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from labsite.worksheets.gravity import gravity_statement
+from labsite.worksheets.blocks.specific_gravity import gravity_statement
 from labsite.worksheets.method import Worked
 
 from . import schedule

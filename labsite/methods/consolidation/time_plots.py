@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from math import inf, log10, sqrt
 
+from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.rounding import significant
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Unit, Units
 from labsite.worksheets.method import Values, Worked
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Trace, points
 
 from .proforma import typed_unit
 

@@ -8,7 +8,7 @@ from labsite.is2720.rounding import round_to
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.worksheets.method import Method, Result, Worked
-from labsite.worksheets.proforma import Block
+from labsite.worksheets.method.proforma import Block
 
 from .models import Determination, Header
 from .proforma import in_water, proforma

@@ -2,7 +2,7 @@
 
 from labsite.is2720.gravity import is_water
 from labsite.is2720.schema import Document
-from labsite.worksheets.proforma import Block, Columns, Derived, Fields, Line, Tare, Typed
+from labsite.worksheets.method.proforma import Block, Columns, Derived, Fields, Line, Tare, Typed
 
 
 def in_water(document: Document) -> bool:

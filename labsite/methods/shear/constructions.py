@@ -4,7 +4,7 @@ from labsite.is2720.rounding import reported_to
 from labsite.is2720.shear.sheet import STRESS_SUFFIXES
 from labsite.is2720.units import Unit
 from labsite.worksheets.method import Construction, Worked
-from labsite.worksheets.proforma import Typed
+from labsite.worksheets.method.proforma import Typed
 
 from .figures import Sheared, sheared
 from .stresses import envelope_units

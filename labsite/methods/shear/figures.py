@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from labsite.figures.plots import Axis, Note, Plot, Point, Style, Trace, points
 from labsite.is2720.rounding import round_to
 from labsite.is2720.units import Unit, Units
 from labsite.projects.models import Sample
 from labsite.worksheets.blocks.stresses import FINE_STEP, stress_text
 from labsite.worksheets.method import Values, Worked
-from labsite.worksheets.plots import Axis, Note, Plot, Point, Style, Trace, points
 
 from .stresses import envelope_units
 

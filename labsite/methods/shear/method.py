@@ -1,6 +1,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from labsite.figures.plots import Plot
 from labsite.is2720 import shear
 from labsite.is2720.schema import Document
 from labsite.is2720.shear.review import BOX_SIDE_MM, LOADS_NEEDED, RATE_MM_MIN
@@ -16,9 +17,8 @@ from labsite.worksheets.method import (
     Values,
     Worked,
 )
+from labsite.worksheets.method.proforma import Block
 from labsite.worksheets.models import Can
-from labsite.worksheets.plots import Plot
-from labsite.worksheets.proforma import Block
 
 from . import figures
 from .constructions import constructions

@@ -3,6 +3,7 @@
 from labsite.is2720.schema import Document
 from labsite.is2720.shear.sheet import STRESS_SUFFIXES
 from labsite.is2720.units import Unit, Units
+from labsite.worksheets.blocks.common import CAN_LINES
 from labsite.worksheets.blocks.proving_ring import (
     DIAL_RESET,
     LEAST_COUNT,
@@ -13,8 +14,7 @@ from labsite.worksheets.blocks.proving_ring import (
     ring_lines,
 )
 from labsite.worksheets.blocks.stresses import stress_line
-from labsite.worksheets.common_lines import CAN_LINES
-from labsite.worksheets.proforma import Block, Derived, Each, Fields, Rows, Typed
+from labsite.worksheets.method.proforma import Block, Derived, Each, Fields, Rows, Typed
 
 from .printing import readings_to_print
 from .stresses import typed_units

@@ -6,9 +6,9 @@ from labsite.is2720.cross_checks import Facts
 from labsite.is2720.schema import Document
 from labsite.is2720.shrinkage.calculation import DETERMINATIONS_NEEDED
 from labsite.is2720.units import Units
-from labsite.worksheets.gravity import assumed_gravity, gravity_statement
+from labsite.worksheets.blocks.specific_gravity import assumed_gravity, gravity_statement
 from labsite.worksheets.method import Method, Result, Worked
-from labsite.worksheets.proforma import Block
+from labsite.worksheets.method.proforma import Block
 
 from .models import Determination, Header
 from .proforma import is_undisturbed, proforma

@@ -1,8 +1,8 @@
 """The two pro formas of Appendix A, with their row numbers: (a) remoulded, (b) undisturbed."""
 
 from labsite.is2720.schema import Document
-from labsite.worksheets.common_lines import GRAVITY_LINES, left_over
-from labsite.worksheets.proforma import Block, Columns, Derived, Fields, Line, Tare, Typed
+from labsite.worksheets.blocks.common import GRAVITY_LINES, left_over
+from labsite.worksheets.method.proforma import Block, Columns, Derived, Fields, Line, Tare, Typed
 
 DISH = Tare("dish", "dish_g")
 FILLING_DISH = Tare("dish", "filling_dish_g")

@@ -8,8 +8,8 @@ from labsite.is2720.rounding import reported_to
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.worksheets.method import Method, Result, Worked
+from labsite.worksheets.method.proforma import Block
 from labsite.worksheets.models import Can
-from labsite.worksheets.proforma import Block
 
 from .models import Header
 from .proforma import PROFORMA

@@ -1,5 +1,5 @@
-from labsite.worksheets.common_lines import CAN_WEIGHINGS, KNOWN_WATER_CONTENT, WATER_CONTENT
-from labsite.worksheets.proforma import Block, Columns, Derived, Fields
+from labsite.worksheets.blocks.common import CAN_WEIGHINGS, KNOWN_WATER_CONTENT, WATER_CONTENT
+from labsite.worksheets.method.proforma import Block, Columns, Derived, Fields
 
 PROFORMA: list[Block] = [
     Columns(

@@ -9,8 +9,9 @@ from labsite.is2720.rounding import significant
 from labsite.is2720.schema import Document
 from labsite.is2720.units import KPA, Units
 from labsite.web.refusals import RefusalError
-from labsite.worksheets.method import Method, Slot
-from labsite.worksheets.proforma import Derived, Rows, Typed
+
+from ..method import Method, Slot
+from ..method.proforma import Derived, Rows, Typed
 
 CONVERTED_FIGURES = 6  # finer than any certificate
 

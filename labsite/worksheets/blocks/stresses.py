@@ -2,7 +2,8 @@
 
 from labsite.is2720.rounding import round_to
 from labsite.is2720.units import KGF_CM2, KPA, Unit, Units
-from labsite.worksheets.proforma import Derived
+
+from ..method.proforma import Derived
 
 REPORTED_STEP = {KGF_CM2: "0.01", KPA: "1"}
 FINE_STEP = {KGF_CM2: "0.001", KPA: "0.1"}

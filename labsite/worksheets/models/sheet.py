@@ -1,5 +1,5 @@
 from datetime import date
-from typing import Any, cast
+from typing import Any
 
 import orjson
 import pgtrigger
@@ -8,14 +8,13 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
-from labsite import prepared
 from labsite.accounts.models import User
 from labsite.history.triggers import recorded
 from labsite.is2720.outcome import Outcome
-from labsite.projects.models import Location, Project, Sample
+from labsite.projects.models import Project, Sample
 
 from ..method import Method, Result
-from ..registry import method_named
+from ..method.registry import method_named
 
 
 class State(models.TextChoices):
@@ -142,15 +141,6 @@ class Worksheet(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("sheet", args=[self.pk])
 
-    @staticmethod
-    def locked(pk: int) -> "Worksheet | None":
-        """The sheet with its sample, held until the transaction ends. Its outcome is deferred."""
-        for row in prepared.run(_LOCK, [pk]):
-            sheet, sample, location, project = prepared.instances(row, *_WITH_SAMPLE)
-            sheet.sample, sample.location, location.project = sample, location, project
-            return cast(Worksheet, sheet)
-        return None
-
     @property
     def number(self) -> str:
         return f"W-{self.pk}"
@@ -190,18 +180,3 @@ class Worksheet(models.Model):
         """What `started_on` and `finished_on` are unless they were typed."""
         moments = {"started_on": self.first_reading_at, "finished_on": self.last_reading_at}
         return {key: timezone.localdate(at) for key, at in moments.items() if at}
-
-
-_WITH_SAMPLE = (
-    prepared.Columns(Worksheet, "sheet", defer=OUTCOME),
-    prepared.Columns(Sample, "sample"),
-    prepared.Columns(Location, "location"),
-    prepared.Columns(Project, "project"),
-)
-_LOCK = f"""
-    SELECT {", ".join(map(str, _WITH_SAMPLE))} FROM worksheets_worksheet AS sheet
-    JOIN projects_sample AS sample ON sample.id = sheet.sample_id
-    JOIN projects_location AS location ON location.id = sample.location_id
-    JOIN projects_project AS project ON project.id = location.project_id
-    WHERE sheet.id = %s FOR NO KEY UPDATE OF sheet
-"""

@@ -7,10 +7,11 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from ..drawing import draw
-from ..frame import FULL_PAGE, HALF_PAGE
-from ..plots import Plot
-from ..tables import Entry
+from labsite.figures.drawing import draw
+from labsite.figures.frame import FULL_PAGE, HALF_PAGE
+from labsite.figures.plots import Plot
+
+from ..presenting.tables import Entry
 
 register = template.Library()
 

@@ -11,17 +11,21 @@ from django.views.decorators.http import require_POST
 from pydantic import BaseModel, ValidationError
 
 from labsite.accounts.access import Request, for_staff
+from labsite.figures.drawing import draw
+from labsite.figures.frame import HALF_PAGE, Frame
+from labsite.figures.plots import Plot
+from labsite.is2720.schema import node_under
 from labsite.web.errors import error_page
 from labsite.web.refusals import RefusalError
 
-from .. import adjustments, borrowing, edits, screen, services, setups
-from ..cautions import cautions
-from ..drawing import draw
-from ..frame import HALF_PAGE, Frame
+from ..borrowed import loans
+from ..borrowed.cautions import cautions
+from ..documents import storage
+from ..documents.storage import load
+from ..editing import adjustments, edits, setups
 from ..method import Construction, Worked
 from ..models import RefusedEdit, Worksheet
-from ..plots import Plot
-from ..storage import load
+from ..presenting import browser
 from .pages import sheet_or_404
 
 Body = TypeVar("Body", bound=BaseModel)
@@ -62,7 +66,7 @@ def save(request: Request, pk: int) -> HttpResponse:
     if body.author != request.user.queue_key:
         return error_page(request, 401, "Signed out", "Someone else has signed in here.")
     applied = edits.apply(pk, body.saves, by=request.user)
-    return _json(screen.state(*applied, held=body.held))
+    return _json(browser.state(*applied, held=body.held))
 
 
 @for_staff
@@ -74,14 +78,14 @@ def state(request: Request, pk: int) -> HttpResponse:
     if request.GET.get("since") == str(version):
         return HttpResponse(status=204)
     sheet = sheet_or_404(pk)
-    return _json(screen.state(sheet, load(sheet), RefusedEdit.unsettled(sheet, request.user)))
+    return _json(browser.state(sheet, load(sheet), RefusedEdit.unsettled(sheet, request.user)))
 
 
 @for_staff
 def extras(request: Request, pk: int) -> HttpResponse:
     """What may follow a save by a moment: figures, constructions and the other tests' results."""
     sheet = sheet_or_404(pk)
-    worked, loans = services.worked(sheet), borrowing.loans(sheet)
+    worked, offered = storage.worked(sheet), loans.on_offer(sheet)
     constructions = sheet.method.constructions(worked)
     return _json(
         {
@@ -95,7 +99,7 @@ def extras(request: Request, pk: int) -> HttpResponse:
                 for plot in sheet.method.figures(worked)
             ],
             "constructions": [_construction(sheet, worked, each) for each in constructions],
-            "loans": {name: asdict(loan) for name, loan in loans.items()},
+            "loans": {name: asdict(loan) for name, loan in offered.items()},
             "cautions": cautions(sheet, worked.document),
         }
     )
@@ -106,18 +110,16 @@ def figure_url(sheet: Worksheet, plot: Plot) -> str:
 
 
 def _construction(sheet: Worksheet, worked: Worked, construction: Construction) -> dict[str, Any]:
-    node = screen.node_under(
-        screen.node_under(sheet.method.document, "adjustments"), construction.name
-    )
+    node = node_under(node_under(sheet.method.document, "adjustments"), construction.name)
     return vars(construction) | {
-        "lines": [screen.line_json(line, node) for line in construction.lines],
+        "lines": [browser.line_json(line, node) for line in construction.lines],
         "chosen": adjustments.judgement(worked.document, construction.name, construction.row),
     }
 
 
 def _plot(pk: int, name: str) -> Plot:
     sheet = sheet_or_404(pk)
-    for plot in sheet.method.figures(services.worked(sheet)):
+    for plot in sheet.method.figures(storage.worked(sheet)):
         if plot.name == name:
             return plot
     raise Http404

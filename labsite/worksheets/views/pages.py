@@ -12,10 +12,12 @@ from labsite.accounts.access import Request, for_admins, for_staff
 from labsite.history.recording import recording
 from labsite.web.pages import download, form_page, paged, posted
 
-from .. import apparatus, history, screen, services, setups
+from ..borrowed import apparatus
+from ..documents.storage import load
+from ..editing import services, setups
 from ..forms import SheetDefaultsForm
 from ..models import Attachment, RefusedEdit, State, Worksheet
-from ..storage import load
+from ..presenting import browser, history
 
 
 def sheet_or_404(pk: int) -> Worksheet:
@@ -40,7 +42,7 @@ def sheet(request: Request, pk: int) -> HttpResponse:
             "now": timezone.now().timestamp() * 1000,
             "zone": request.lab.time_zone,
             "tares": apparatus.tares(sheet, document),
-            "state": screen.state(sheet, document, RefusedEdit.unsettled(sheet, request.user)),
+            "state": browser.state(sheet, document, RefusedEdit.unsettled(sheet, request.user)),
         },
     }
     response = render(request, "worksheets/sheet.html", context)

@@ -9,8 +9,8 @@ from labsite import __version__
 from labsite.accounts.models import Lab
 from labsite.projects.models import Project, Sample
 from labsite.reports.models import Report
-from labsite.worksheets.adjustments import set_by_hand
-from labsite.worksheets.registry import app_module
+from labsite.worksheets.editing.adjustments import set_by_hand
+from labsite.worksheets.method.registry import app_module
 
 from .dictionary import EDITION
 from .mapping import Groups, Row

@@ -10,7 +10,7 @@ from decimal import Decimal
 
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
-from labsite.worksheets.gravity import assumed_gravity
+from labsite.worksheets.blocks.specific_gravity import assumed_gravity
 from labsite.worksheets.method import Values, Worked
 
 

@@ -16,10 +16,10 @@ from labsite.projects.models import Project
 from labsite.projects.services import require_open
 from labsite.web.pages import download, form_page, posted
 from labsite.web.refusals import ConflictError, RefusalError
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing.services import require_unlocked
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import Worksheet
-from labsite.worksheets.registry import methods
-from labsite.worksheets.services import require_unlocked
-from labsite.worksheets.storage import load
 from labsite.worksheets.views.pages import sheet_or_404
 
 from ...models import Upload

@@ -7,7 +7,7 @@ from decimal import Decimal
 from labsite.is2720.schema import Document
 from labsite.web.refusals import RefusalError
 from labsite.worksheets.method import Method
-from labsite.worksheets.registry import app_module
+from labsite.worksheets.method.registry import app_module
 
 from ..tables.fields import Field, Unit
 from ..tables.table import Table

@@ -10,9 +10,9 @@ from labsite.is2720.rounding import significant
 from labsite.is2720.schema import Cell, Document, Nested, has_readings, specs
 from labsite.is2720.units import METRIC
 from labsite.web.refusals import ConflictError
+from labsite.worksheets.documents.places import places
 from labsite.worksheets.method import Method
-from labsite.worksheets.proforma import noun, typed_lines
-from labsite.worksheets.tree import places
+from labsite.worksheets.method.proforma import noun, typed_lines
 
 from .mapping import MM_AS_LEAST_COUNT, Log, Setting, require_readings
 from .runs import MOST_IN_A_RUN, plain

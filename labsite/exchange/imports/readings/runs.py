@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from labsite.is2720.schema import Document
-from labsite.worksheets.storage import MOST_READINGS
+from labsite.worksheets.documents.storage import MOST_READINGS
 
 from ..files.grids import Row
 from ..files.text import FileError

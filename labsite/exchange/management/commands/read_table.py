@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from labsite.web.refusals import RefusalError
-from labsite.worksheets.registry import methods
+from labsite.worksheets.method.registry import methods
 
 from ...imports.files.text import require_size
 from ...imports.readings.mapping import readings_of, require_readings

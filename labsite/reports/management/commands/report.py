@@ -7,10 +7,10 @@ from django.core.management import BaseCommand
 from labsite.is2720.documents import tidy
 from labsite.is2720.units import UNIT_SYSTEMS
 from labsite.reports.certificate import Particulars, certificate
-from labsite.worksheets.files import json_file, write_file
+from labsite.worksheets.documents.places import give_ids
+from labsite.worksheets.management.command_files import json_file, write_file
 from labsite.worksheets.method import Worked
-from labsite.worksheets.registry import method_of
-from labsite.worksheets.tree import give_ids
+from labsite.worksheets.method.registry import method_of
 
 
 class Command(BaseCommand):

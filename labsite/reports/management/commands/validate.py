@@ -6,7 +6,7 @@ from django.core.management import BaseCommand, CommandError
 from django.utils import timezone
 
 from labsite.reports.validation import mismatches, record, run_examples
-from labsite.worksheets.files import write_file
+from labsite.worksheets.management.command_files import write_file
 
 
 class Command(BaseCommand):

@@ -6,8 +6,8 @@ from django.core.management import BaseCommand
 
 from labsite.is2720.documents import DocumentError
 from labsite.is2720.outcome import Outcome
-from labsite.worksheets.files import json_file
-from labsite.worksheets.registry import method_of
+from labsite.worksheets.management.command_files import json_file
+from labsite.worksheets.method.registry import method_of
 
 
 class Command(BaseCommand):

@@ -1,20 +1,19 @@
-"""What a test supplies to the shared core. Each method app has one subclass, in its `method.py`."""
+"""`Method`, of which each method app has one subclass in its `method.py`, and what it gives."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
+from django.db.models import Model
+
+from labsite.figures.plots import Plot
 from labsite.is2720.cross_checks import Facts
 from labsite.is2720.outcome import Outcome
 from labsite.is2720.schema import Document, Sheet
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
 
-from .plots import Plot
 from .proforma import Block, Typed
-
-if TYPE_CHECKING:
-    from .models import Row
 
 Values = dict[str, Any]  # of an outcome, or of one of its rows
 
@@ -85,8 +84,8 @@ class Method:
     standard: ClassVar[str]
     document: ClassVar[type[Sheet]]
     calculate: Callable[[object], Outcome]  # give it as a staticmethod
-    #: The table for each series of the document, and under "" the one for its header.
-    tables: ClassVar[Mapping[str, type["Row"]]]
+    #: The `Row` table for each series of the document, and under "" the one for its header.
+    tables: ClassVar[Mapping[str, type[Model]]]
     equipment: ClassVar[Sequence[Slot]] = (BALANCE, OVEN)
     #: A static ES module that adds to the sheet's page: `export default (sheet) => …`.
     script: ClassVar[str] = ""

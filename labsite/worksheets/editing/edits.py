@@ -6,17 +6,16 @@ from uuid import UUID
 
 from pydantic import BaseModel, StringConstraints
 
-from labsite import prepared
 from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.is2720.documents import DocumentError, tidy_cell
 from labsite.is2720.schema import Cell, Document, Nested, Node, has_readings, specs
 
-from . import borrowing, recent
-from .models import RefusedEdit, Worksheet
+from ..borrowed import loans
+from ..documents.places import Path, cell_text
+from ..documents.storage import LONGEST_ID, Stored
+from ..models import Receipt, RefusedEdit, Worksheet
 from .services import commit, laid_out, lock
-from .storage import LONGEST_ID
-from .tree import Path, cell_text
 
 RowId = Annotated[str, StringConstraints(max_length=LONGEST_ID, pattern=r"^[^\x00]+$")]
 
@@ -52,11 +51,11 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> Applied:
     """Apply the saves in order, and tell how things then stand."""
     with recording(by):
         sheet = lock(sheet_id)
-        stored = laid_out(recent.take(sheet), by=by)
+        stored = laid_out(Stored(sheet), by=by)
         document = stored.document()
-        fresh, unsettled = _receive(sheet, saves, by)
+        unsettled = RefusedEdit.unsettled(sheet, by)
         sources = dict(sheet.sources)
-        for edit in (edit for save in saves if save.id in fresh for edit in save.edits):
+        for edit in (edit for save in _receive(saves) for edit in save.edits):
             _settle(unsettled, edit)
             if refused := _apply(sheet, document, edit):
                 unsettled.append(
@@ -68,27 +67,16 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> Applied:
             commit(stored, document, by=by, always=sources != sheet.sources)
         if unread := sheet.get_deferred_fields():
             sheet.refresh_from_db(fields=unread)  # under the lock, so that they fit the document
-    recent.keep(stored)
     return Applied(sheet, document, [each for each in unsettled if not each.settled])
 
 
-def _receive(
-    sheet: Worksheet, saves: Sequence[Save], by: User
-) -> tuple[set[UUID], list[RefusedEdit]]:
-    """The ids of the saves that have not come before, and what their author has yet to settle."""
-    [(fresh, any_unsettled)] = prepared.run(
-        """
-        WITH fresh AS (
-            INSERT INTO worksheets_receipt SELECT unnest(%s::uuid[])
-            ON CONFLICT DO NOTHING RETURNING id
-        )
-        SELECT ARRAY(SELECT id FROM fresh), EXISTS(
-            SELECT FROM worksheets_refusededit WHERE sheet_id = %s AND by_id = %s AND NOT settled
-        )
-        """,
-        [[save.id for save in saves], sheet.pk, by.pk],
-    )
-    return set(fresh), RefusedEdit.unsettled(sheet, by) if any_unsettled else []
+def _receive(saves: Sequence[Save]) -> list[Save]:
+    """The saves that have not come before. Their sheet is locked, so none can come meanwhile."""
+    fresh = {save.id: save for save in saves}
+    for seen in Receipt.objects.filter(pk__in=list(fresh)).values_list("pk", flat=True):
+        del fresh[seen]
+    Receipt.objects.bulk_create(Receipt(pk=each) for each in fresh)
+    return list(fresh.values())
 
 
 def _settle(unsettled: list[RefusedEdit], edit: Edit) -> None:
@@ -122,7 +110,7 @@ def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reas
     else:
         row.pop(edit.key, None)
     if edit.source:
-        borrowing.note_source(sheet, node, row, edit.key, edit.source)
+        loans.note_source(sheet, node, row, edit.key, edit.source)
     return None
 
 

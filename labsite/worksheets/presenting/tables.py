@@ -8,12 +8,23 @@ from itertools import zip_longest
 from typing import Any, Literal
 
 from labsite.is2720.numbers import number_or_none
-from labsite.is2720.schema import Cell, Document, Node, has_readings, specs
+from labsite.is2720.schema import Cell, Document, Node, has_readings, node_under, specs
 
-from .method import Method, Worked
-from .proforma import Block, Columns, Derived, Each, Fields, Inner, Line, Rows, Typed, noun, unit_of
-from .screen import node_under
-from .tree import places
+from ..documents.places import places
+from ..method import Method, Worked
+from ..method.proforma import (
+    Block,
+    Columns,
+    Derived,
+    Each,
+    Fields,
+    Inner,
+    Line,
+    Rows,
+    Typed,
+    noun,
+    unit_of,
+)
 
 COLUMNS_ACROSS = 7  # as many as fit an A4 page beside their labels
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)[T ](.+)")

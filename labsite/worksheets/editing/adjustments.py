@@ -10,11 +10,11 @@ from labsite.is2720.schema import Document
 from labsite.projects.services import require_open
 from labsite.web.refusals import RefusalError
 
-from .method import Construction, Method, Worked
-from .models import State, Worksheet
+from ..documents.places import places
+from ..documents.storage import Stored
+from ..method import Construction, Method, Worked
+from ..models import State, Worksheet
 from .services import commit, laid_out, lock, require_unlocked
-from .storage import Stored
-from .tree import places
 
 
 def judgement(document: Document, name: str, row: str) -> Document | None:

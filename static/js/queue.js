@@ -2,7 +2,7 @@
 // confirmed it. Each save has a key of its own, so tabs cannot overwrite one another's. Nothing here
 // needs HTTPS.
 
-import { completed, heldIn } from "./parts.js";
+import { completed, heldIn } from "./digests.js";
 import { Refusal, ask } from "./server.js";
 
 const PREFIX = "soilsheet.save.";

@@ -4,17 +4,15 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import asdict
 from typing import Any
-from weakref import WeakKeyDictionary
 
 import orjson
 
 from labsite.history.models import Change
-from labsite.is2720.schema import Cell, Document, Nested, Node, specs
+from labsite.is2720.schema import Cell, Document, Node, node_under, specs
 
-from . import parts
-from .common_lines import RECORD
-from .models import RefusedEdit, Worksheet
-from .proforma import (
+from ..blocks.common import RECORD
+from ..documents.places import address, cell_text, place_at, places
+from ..method.proforma import (
     Block,
     Derived,
     Each,
@@ -26,11 +24,10 @@ from .proforma import (
     typed_lines,
     unit_of,
 )
-from .tree import address, cell_text, place_at, places
+from ..models import RefusedEdit, Worksheet
+from . import digests
 
 Json = dict[str, Any]
-
-_LAID_OUT = WeakKeyDictionary[Block, dict[type[Node], Json]]()
 
 
 def blocks_of(sheet: Worksheet, document: Document) -> list[Block]:
@@ -42,17 +39,17 @@ def state(
 ) -> Json:
     """`held` are the digests of parts that the browser has, and that are therefore left out."""
     blocks = blocks_of(sheet, document)
-    layout = [_kept_block(block, sheet.method.document) for block in blocks]
-    digests = parts.digests(document, sheet.values, orjson.dumps(layout))
-    left_out = {uid for uid, digest in digests.items() if digest in held}
+    layout = [_block(block, sheet.method.document) for block in blocks]
+    parts = digests.of_parts(document, sheet.values, orjson.dumps(layout))
+    left_out = {uid for uid, digest in parts.items() if digest in held}
     return {
         "version": sheet.version,
         "state": sheet.state,
         "open": sheet.is_open,
         "heading": sheet.method.heading(document),
-        "layout": None if parts.LAYOUT in left_out else layout,
-        "parts": digests,
-        "document": parts.abridged(document, left_out),
+        "layout": None if digests.LAYOUT in left_out else layout,
+        "digests": parts,
+        "document": digests.abridged(document, left_out),
         "derived": _derived(blocks, document, sheet.values, left_out),
         "hints": {address("", key): day.isoformat() for key, day in sheet.reading_dates.items()},
         "results": [asdict(result) for result in sheet.results],
@@ -94,20 +91,6 @@ def line_json(line: Line, node: type[Node]) -> Json:
     return shared | {"kind": cell.kind, "key": line.key} | {k: v for k, v in optional.items() if v}
 
 
-def node_under(node: type[Node], key: str) -> type[Node]:
-    spec = specs(node)[key]
-    assert isinstance(spec, Nested)
-    return spec.node
-
-
-def _kept_block(block: Block, node: type[Node]) -> Json:
-    """Most blocks are declared once and last as long as the process."""
-    by_node = _LAID_OUT.setdefault(block, {})
-    if node not in by_node:
-        by_node[node] = _block(block, node)
-    return by_node[node]
-
-
 def _block(block: Block | Inner, node: type[Node]) -> Json:
     data = {key: value for key, value in vars(block).items() if key != "printed"}
     data["kind"] = type(block).__name__.lower()
@@ -138,7 +121,7 @@ def _derived(
         own = {line.name: line.text(found, row) for line in lines[series]}
         if any(own.values()):
             texts[row.get("id", "")] = own
-        rows += [each for each in parts.rows_under(row, found) if each[1]["id"] not in left_out]
+        rows += [each for each in digests.rows_under(row, found) if each[1]["id"] not in left_out]
     return texts
 
 

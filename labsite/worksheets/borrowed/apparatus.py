@@ -3,20 +3,20 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
 
 from django.db.models.functions import Lower
 
-from labsite import prepared
-from labsite.equipment.models import Item
+from labsite.equipment.models import Calibration, Item
 from labsite.equipment.services import in_service
 from labsite.is2720.checks import Check, Level
 from labsite.is2720.schema import Document
 from labsite.web.tags import day
 
-from .method import Slot
-from .models import EquipmentUse, Worksheet
-from .proforma import typed_lines
-from .tree import places
+from ..documents.places import places
+from ..method import Slot
+from ..method.proforma import typed_lines
+from ..models import EquipmentUse, Worksheet
 
 
 @dataclass(frozen=True)
@@ -100,28 +100,23 @@ def overdue_checks(sheet: Worksheet, days: tuple[date, date]) -> Iterator[Check]
 
     So calibrating it afterwards does not undo the nonconformity.
     """
-    lapses = prepared.run(
-        """
-        SELECT DISTINCT ON (item.id) item.kind, item.number, day, in_force.due_on
-        FROM worksheets_equipmentuse AS use
-        JOIN equipment_calibration AS taken ON taken.id = use.calibration_id
-        JOIN equipment_item AS item ON item.id = taken.item_id
-        CROSS JOIN (VALUES (%s), (%s)) AS days (day)
-        LEFT JOIN LATERAL (
-            SELECT id, due_on FROM equipment_calibration
-            WHERE item_id = item.id AND calibrated_on <= day
-            ORDER BY calibrated_on DESC, id DESC LIMIT 1
-        ) AS in_force ON true
-        WHERE use.sheet_id = %s AND (in_force.id IS NULL OR in_force.due_on < day)
-        ORDER BY item.id, day DESC
-        """,
-        [*days, sheet.pk],
-    )
-    for kind, number, used_on, due_on in lapses:
-        item = Item(kind=kind, number=number)
-        lapse = f"its calibration fell due on {day(due_on)}" if due_on else "it had no calibration"
-        message = f"{item} was used on {day(used_on)}, but {lapse}. Explain the deviation."
-        yield Check("calibration-overdue", Level.NONCONFORMING, "", "equipment", message)
+    items = sheet.equipment.values("calibration__item")
+    calibrations = Calibration.objects.filter(item__in=items).select_related("item")
+    in_order = calibrations.order_by("item_id", "calibrated_on", "pk")
+    for item, group in groupby(in_order, lambda calibration: calibration.item):
+        own = list(group)
+        for used_on in reversed(days):
+            if lapse := _lapse([each for each in own if each.calibrated_on <= used_on], used_on):
+                message = f"{item} was used on {day(used_on)}, but {lapse}. Explain the deviation."
+                yield Check("calibration-overdue", Level.NONCONFORMING, "", "equipment", message)
+                break
+
+
+def _lapse(earlier: list[Calibration], used_on: date) -> str:
+    if not earlier:
+        return "it had no calibration"
+    due_on = earlier[-1].due_on
+    return f"its calibration fell due on {day(due_on)}" if due_on and due_on < used_on else ""
 
 
 def _naming_cells(sheet: Worksheet, document: Document) -> dict[tuple[str, str], str]:

@@ -10,7 +10,7 @@ from django.utils import timezone
 from labsite.is2720.checks import Check, Level, Offer
 from labsite.is2720.schema import Document
 
-from .models import Worksheet
+from ..models import Worksheet
 
 KEYS = ("started_on", "finished_on")
 

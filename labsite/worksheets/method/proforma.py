@@ -98,7 +98,7 @@ class Inner:
     lines: Sequence[Line]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Fields:
     """Single values of the sheet, or of the row that `Each` has reached."""
 
@@ -106,7 +106,7 @@ class Fields:
     lines: Sequence[Line]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Columns:
     """A line for each quantity and a column for each row of `series`."""
 
@@ -120,7 +120,7 @@ class Columns:
     aside: bool = False  # seldom used: folded away while empty
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Rows:
     """A column for each quantity and a line for each row of `series`."""
 
@@ -134,7 +134,7 @@ class Rows:
     printed: Callable[[Document], Collection[int]] | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Each:
     """These blocks again for each row of `series`: tabs on the screen, one after another in print."""
 

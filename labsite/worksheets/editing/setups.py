@@ -5,11 +5,11 @@ from labsite.equipment.services import in_service
 from labsite.is2720.schema import Document
 from labsite.web.refusals import RefusalError
 
-from . import apparatus
-from .models import State, Worksheet
-from .proforma import typed_lines
+from ..borrowed import apparatus
+from ..documents.storage import load
+from ..method.proforma import typed_lines
+from ..models import State, Worksheet
 from .services import editing
-from .storage import load
 
 
 def choose(sheet: Worksheet, slot_name: str, item_id: int | None, *, by: User) -> None:

@@ -1,7 +1,7 @@
 // The server leaves out the layout, stages, specimens and points that a browser says it already holds.
 
 /** What to tell the server of a state that is held. */
-export const heldIn = (state) => Object.values(state?.parts ?? {});
+export const heldIn = (state) => Object.values(state?.digests ?? {});
 
 /** The whole state, from an answer and the state whose parts were named in asking for it. */
 export function completed(answer, held) {
@@ -13,7 +13,7 @@ export function completed(answer, held) {
   answer.layout ??= held.layout;
   for (const rows of Object.values(answer.document).filter(Array.isArray)) {
     rows.forEach(({ id }, position) => {
-      if (!heldIn(held).includes(answer.parts[id])) return;
+      if (!heldIn(held).includes(answer.digests[id])) return;
       rows[position] = rowsOf(held.document).find((row) => row.id === id);
       takeDerived(rows[position]);
     });

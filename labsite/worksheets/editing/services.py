@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from labsite import prepared
 from labsite.accounts.access import require_engineer
 from labsite.accounts.models import Lab, User
 from labsite.history.recording import record_as, recording
@@ -18,23 +17,23 @@ from labsite.projects.models import Sample
 from labsite.projects.services import require_open
 from labsite.web.refusals import ConflictError
 
-from . import apparatus, borrowing
-from .dates import date_checks, days_of_test
-from .method import Method, Worked
-from .models import State, Worksheet
-from .registry import method_of
-from .storage import Stored, dated, load
-from .tree import give_ids, name_rows_by_id
+from ..borrowed import apparatus, loans
+from ..documents.dates import date_checks, days_of_test
+from ..documents.places import give_ids, name_rows_by_id
+from ..documents.storage import Stored, dated
+from ..method import Method
+from ..method.registry import method_of
+from ..models import State, Worksheet
+from ..models.sheet import OUTCOME
 
 _FROZEN = (State.APPROVED, State.VOID)
 _RESULTS = ["values", "reported", "checks", "calculation_version", "version"]
 
 
 def lock(sheet_id: int) -> Worksheet:
-    """The sheet as it now is, held until the transaction ends."""
-    if sheet := Worksheet.locked(sheet_id):
-        return sheet
-    raise Http404("The sheet no longer exists.")
+    """The sheet as it now is, held until the transaction ends. Its outcome is read only if used."""
+    sheets = Worksheet.objects.with_sample().defer(*OUTCOME)
+    return get_object_or_404(sheets.select_for_update(of=["self"], no_key=True), pk=sheet_id)
 
 
 def lock_at_version(sheet: Worksheet, version: int) -> Worksheet:
@@ -53,12 +52,6 @@ def require_unlocked(sheet: Worksheet) -> None:
     require_open(sheet.project)
     if not sheet.is_open:
         raise ConflictError(f"The sheet is {sheet.state}, so its readings are locked.")
-
-
-def worked(sheet: Worksheet) -> Worked:
-    """The sheet's document with its stored outcome."""
-    document = load(sheet)
-    return Worked(dated(document, sheet), sheet.outcome, sheet.project.units)
 
 
 def schedule(
@@ -157,9 +150,9 @@ def replace(sheet: Worksheet, raw: object, *, version: int, by: User) -> Workshe
 def commit(stored: Stored, document: Document, *, by: User, always: bool = False) -> None:
     """Write what differs, work out the results and raise the version. The sheet must be locked."""
     sheet, now = stored.sheet, timezone.now()
-    borrowing.forget_retyped(sheet, document)
+    loans.forget_retyped(sheet, document)
     written = stored.write(document)
-    changed = [*_RESULTS, "sources", "changed_at", "changed_by_id"]
+    changed = [*_RESULTS, "sources", "changed_at", "changed_by"]
     if document.get("adjustments", {}) != sheet.adjustments:
         sheet.adjustments = document.get("adjustments", {})
         changed.append("adjustments")
@@ -174,7 +167,7 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
     apparatus.note_items_named(sheet, document, written.keys)
     _set_outcome(sheet, document, sheet.method.calculate(document))
     sheet.version, sheet.changed_at, sheet.changed_by = sheet.version + 1, now, by
-    prepared.update(Worksheet, {name: getattr(sheet, name) for name in changed}, id=sheet.pk)
+    sheet.save(update_fields=changed)
 
 
 def _set_outcome(sheet: Worksheet, document: Document, outcome: Outcome) -> None:

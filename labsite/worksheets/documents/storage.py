@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-import orjson
+from django.db.models import Model
 
-from labsite import prepared
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
 from labsite.web.refusals import RefusalError
 
-from .models import Numeric, Row, Worksheet
-from .tree import cells_of, places
+from ..method import Worked
+from ..models import Numeric, Worksheet
+from .places import cells_of, places
 
 MOST_READINGS = 20_000
 LONGEST_ID = 64
@@ -40,40 +40,55 @@ class Written:
 
 
 class Stored:
-    """A sheet's rows as they stand in the database: as JSON, and empty until it is laid out."""
+    """A sheet's rows as they stand in the database. There are none until it is laid out."""
 
-    def __init__(self, sheet: Worksheet, rows: bytes | None = None) -> None:
-        self.sheet, self.rows = sheet, _read(sheet) if rows is None else rows
+    def __init__(self, sheet: Worksheet) -> None:
+        first, *others = (
+            table._default_manager.filter(sheet=sheet).values_list(*_Record._fields)
+            for table in dict.fromkeys(sheet.method.tables.values())
+        )
+        found = first.union(*others, all=True).order_by("position")
+        self.sheet, self._records = sheet, {row[0]: _Record(*row) for row in found}
 
     @property
     def is_laid_out(self) -> bool:
-        return bool(self.rows)
+        return bool(self._records)
 
     def document(self) -> Document:
         """A new copy, for the caller to keep or to change."""
-        document: Document = {"method": self.sheet.method_key} | orjson.loads(self.rows or "{}")
+        rows = {uid: {"id": uid, **each.cells} for uid, each in self._records.items() if uid}
+        header = self._records[""].cells if self._records else {}
+        rows[""] = document = {"method": self.sheet.method_key, **header}
+        for uid, series, parent, _, _ in self._records.values():
+            if uid:
+                rows[parent].setdefault(series, []).append(rows[uid])
         if self.sheet.adjustments:
             document["adjustments"] = deepcopy(self.sheet.adjustments)
         return document
 
     def write(self, document: Document) -> Written:
         """Make the rows match a tidy document whose rows have ids, writing only what differs."""
-        before = orjson.loads(self.rows or "{}")
-        had = {each.uid: each for each in _records(before, document)} if self.rows else {}
-        wanted = list(_records(document, before))
-        if sorted(each.uid for each in wanted) != sorted(had):
+        wanted = list(_records(document))
+        if len(wanted) != len(self._records) or {r.uid for r in wanted} != self._records.keys():
             _check_rows(document)
-        _check_cells(wanted)
-        written = _write(self.sheet, had, wanted)
-        self.rows = orjson.dumps(
-            {key: each for key, each in document.items() if key != "adjustments"}
-        )
+        written = _write(self.sheet, self._records, wanted)
+        self._records = {each.uid: each for each in wanted}
         return written
 
 
 def load(sheet: Worksheet) -> Document:
-    """The sheet's document as it was typed."""
-    return Stored(sheet).document()
+    """The document as it was typed. If someone has saved since, `sheet` is read again to fit it."""
+    document = Stored(sheet).document()
+    if Worksheet.objects.filter(pk=sheet.pk).exclude(version=sheet.version).exists():
+        sheet.refresh_from_db()
+        return load(sheet)
+    return document
+
+
+def worked(sheet: Worksheet) -> Worked:
+    """The sheet's document with its stored outcome."""
+    document = load(sheet)
+    return Worked(dated(document, sheet), sheet.outcome, sheet.project.units)
 
 
 def dated(document: Document, sheet: Worksheet) -> Document:
@@ -82,44 +97,15 @@ def dated(document: Document, sheet: Worksheet) -> Document:
     return {"method": sheet.method_key} | dates | document
 
 
-def _read(sheet: Worksheet) -> bytes:
-    """If someone has saved since `sheet` was read, it is read again, to fit its rows."""
-    tables = dict.fromkeys(table._meta.db_table for table in sheet.method.tables.values())
-    union = " UNION ALL ".join(
-        f"SELECT uid, series, parent, position, cells FROM {table} WHERE sheet_id = %(id)s"
-        for table in tables
-    )
-    found = prepared.run(
-        "SELECT version, uid, series, parent, cells FROM worksheets_worksheet AS sheet "
-        f"LEFT JOIN ({union}) AS rows ON true WHERE sheet.id = %(id)s ORDER BY position",
-        {"id": sheet.pk},
-    )
-    if found and found[0][0] != sheet.version:
-        sheet.refresh_from_db()
-        return _read(sheet)
-    rows = {uid: {"id": uid} | orjson.loads(cells) for _, uid, _, _, cells in found if cells}
-    if not rows:
-        return b""
-    del rows[""]["id"]
-    for _, uid, series, parent, _ in found:
-        if uid:
-            rows[parent].setdefault(series, []).append(rows[uid])
-    return orjson.dumps(rows[""])
-
-
 def _records(
-    row: Document, other: Document, series: str = "", parent: str = "", position: int = 0
+    row: Document, series: str = "", parent: str = "", position: int = 0
 ) -> Iterator[_Record]:
-    """This row and those under it, less any that `other` has just the same in the same place."""
     uid = row.get("id", "")
     yield _Record(uid, series, parent, position, cells_of(row))
     for key, rows in row.items():
         if isinstance(rows, list):
-            twins = other.get(key, ()) if other.get("id", "") == uid else ()
             for n, each in enumerate(rows):
-                twin = twins[n] if n < len(twins) else {}
-                if each != twin:
-                    yield from _records(each, twin, key, uid, n)
+                yield from _records(each, key, uid, n)
 
 
 def _check_rows(document: Document) -> None:
@@ -141,17 +127,10 @@ def _check_rows(document: Document) -> None:
             )
 
 
-def _check_cells(records: list[_Record]) -> None:
-    for record in records:
-        for key, text in record.cells.items():
-            if len(str(text)) > LONGEST_CELL:
-                raise RefusalError(f"A cell holds at most {LONGEST_CELL} characters.", field=key)
-
-
 def _write(sheet: Worksheet, had: dict[str, _Record], wanted: list[_Record]) -> Written:
     tables, written = sheet.method.tables, Written()
-    added: dict[type[Row], list[Row]] = defaultdict(list)
-    removed: dict[type[Row], list[str]] = defaultdict(list)
+    added: dict[type[Model], list[Model]] = defaultdict(list)
+    removed: dict[type[Model], list[str]] = defaultdict(list)
     kept = {new.uid for new in wanted if new.uid in had and had[new.uid].series == new.series}
     for old in had.values():
         if old.uid not in kept:
@@ -165,7 +144,7 @@ def _write(sheet: Worksheet, had: dict[str, _Record], wanted: list[_Record]) -> 
             added[table].append(table(sheet=sheet, uid=new.uid, **_columns(table, new)))
             _note(written, table, new.series, {}, new.cells)
         elif new != had[new.uid]:
-            prepared.update(table, _columns(table, new), sheet_id=sheet.pk, uid=new.uid)
+            table._default_manager.filter(sheet=sheet, uid=new.uid).update(**_columns(table, new))
             _note(written, table, new.series, had[new.uid].cells, new.cells)
     for table, rows in added.items():
         table._default_manager.bulk_create(rows, batch_size=1000)
@@ -173,7 +152,7 @@ def _write(sheet: Worksheet, had: dict[str, _Record], wanted: list[_Record]) -> 
 
 
 @cache
-def _mirrored(table: type[Row]) -> tuple[frozenset[str], frozenset[str]]:
+def _mirrored(table: type[Model]) -> tuple[frozenset[str], frozenset[str]]:
     """The table's columns that repeat a cell: its numbers, and its labels."""
     columns = table._meta.concrete_fields
     return (
@@ -182,9 +161,12 @@ def _mirrored(table: type[Row]) -> tuple[frozenset[str], frozenset[str]]:
     )
 
 
-def _columns(table: type[Row], record: _Record) -> dict[str, object]:
+def _columns(table: type[Model], record: _Record) -> dict[str, object]:
     numbers, labels = _mirrored(table)
     cells = record.cells
+    for key, text in cells.items():
+        if len(str(text)) > LONGEST_CELL:
+            raise RefusalError(f"A cell holds at most {LONGEST_CELL} characters.", field=key)
     return {
         "series": record.series,
         "parent": record.parent,
@@ -195,7 +177,7 @@ def _columns(table: type[Row], record: _Record) -> dict[str, object]:
     }
 
 
-def _note(written: Written, table: type[Row], series: str, old: Document, new: Document) -> None:
+def _note(written: Written, table: type[Model], series: str, old: Document, new: Document) -> None:
     written.rows += 1
     written.keys.update((series, key) for key in old | new if old.get(key) != new.get(key))
     written.new_reading |= any(key in _mirrored(table)[0] for key in new.keys() - old.keys())

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from labsite.is2720.schema import Document
 
-from .proforma import Derived, Fields, Inner, Line, Tare, Typed
+from ..method.proforma import Derived, Fields, Inner, Line, Tare, Typed
 
 CAN_WEIGHINGS = [
     Typed("can_no", "Can no.", tare=Tare("can", "can_g")),

@@ -12,11 +12,11 @@ from labsite.accounts.models import User
 from labsite.equipment.models import Calibration
 from labsite.history.models import Change
 
-from .models import EquipmentUse, Worksheet
-from .proforma import noun, typed_lines
-from .screen import blocks_of
-from .storage import load
-from .tree import places
+from ..documents.places import places
+from ..documents.storage import load
+from ..method.proforma import noun, typed_lines
+from ..models import EquipmentUse, Worksheet
+from .browser import blocks_of
 
 STRUCTURE = ("parent", "series", "position")
 

@@ -14,7 +14,7 @@ from django.urls import URLResolver, include, path
 
 from labsite.is2720.documents import DocumentError
 
-from .method import Method
+from .contract import Method
 
 
 @cache

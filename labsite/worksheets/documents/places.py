@@ -7,7 +7,7 @@ from typing import Any
 
 from labsite.is2720.schema import Document, Nested, RowJudgement, Sheet, specs
 
-from .proforma import noun
+from ..method.proforma import noun
 
 Path = Sequence[tuple[str, str]]  # (series, row id) from the sheet down to a row
 

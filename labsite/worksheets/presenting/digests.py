@@ -1,6 +1,6 @@
 """A sheet's layout and its stages, specimens or points, named by digests so that none is sent twice.
 
-A browser says which digests it holds, and `static/js/parts.js` puts those parts back.
+A browser says which digests it holds, and `static/js/digests.js` puts those parts back.
 """
 
 from collections.abc import Collection, Iterator
@@ -11,7 +11,7 @@ import orjson
 
 from labsite.is2720.schema import Document
 
-from .method import Values
+from ..method import Values
 
 LAYOUT = ""  # the id of no row
 
@@ -23,7 +23,7 @@ def rows_under(row: Document, values: Values) -> Iterator[tuple[str, Document, V
             yield from zip(repeat(series), rows, chain(values.get(series) or (), repeat({})))
 
 
-def digests(document: Document, values: Values, layout: bytes) -> dict[str, str]:
+def of_parts(document: Document, values: Values, layout: bytes) -> dict[str, str]:
     """Of the layout, and by row id of each row of the sheet that has rows of its own."""
     shown_in = _digest(layout)
     return {LAYOUT: shown_in} | {

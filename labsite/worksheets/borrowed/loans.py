@@ -5,9 +5,9 @@ from typing import Any
 
 from labsite.is2720.schema import Document, Node, specs
 
-from .models import State, Worksheet
-from .proforma import typed_lines
-from .tree import address, places
+from ..documents.places import address, places
+from ..method.proforma import typed_lines
+from ..models import State, Worksheet
 
 _TRUST = (State.DRAFT, State.SUBMITTED, State.APPROVED)  # least first
 
@@ -20,7 +20,7 @@ class Loan:
     source: str  # as a report prints it
 
 
-def loans(sheet: Worksheet) -> dict[str, Loan]:
+def on_offer(sheet: Worksheet) -> dict[str, Loan]:
     """What the sample's other finished sheets offer. The most trusted, then the newest, wins."""
     others = sheet.sample.sheets.filter(state__in=_TRUST).exclude(pk=sheet.pk)
     found = {}
@@ -36,7 +36,7 @@ def loans(sheet: Worksheet) -> dict[str, Loan]:
 
 def note_source(sheet: Worksheet, node: type[Node], row: Document, key: str, lender: int) -> None:
     """Record where a cell came from, if that sheet does lend this very value."""
-    for loan in loans(sheet).values():
+    for loan in on_offer(sheet).values():
         if (loan.sheet, loan.text) == (lender, row.get(key)):
             sheet.sources[address(row.get("id", ""), key)] = asdict(loan)
             if f"{key}_source" in specs(node):
@@ -62,7 +62,7 @@ def outdated(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
     if not sheet.sources:
         return []
     lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
-    offered, cautions = loans(sheet), []
+    offered, cautions = on_offer(sheet), []
     for place in places(document):
         for key in place.cells:
             taken = sheet.sources.get(address(place.uid, key))

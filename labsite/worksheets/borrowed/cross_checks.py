@@ -3,8 +3,8 @@
 from labsite.is2720.cross_checks import CrossCheck, cross_check
 from labsite.projects.models import Sample
 
-from .models import State, Worksheet
-from .services import worked
+from ..documents.storage import worked
+from ..models import State, Worksheet
 
 
 def of_sample(sample: Sample) -> list[CrossCheck]:

@@ -7,11 +7,11 @@ from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
 from labsite.projects.models import Sample
 
-from . import apparatus, borrowing
-from .models import State, Worksheet
-from .proforma import typed_lines
-from .storage import load
-from .tree import Place, address, places
+from ..documents.places import Place, address, places
+from ..documents.storage import load
+from ..method.proforma import typed_lines
+from ..models import State, Worksheet
+from . import apparatus, loans
 
 TARE_ALLOWANCE_G = 0.05  # cans lose a little with scrubbing
 
@@ -19,7 +19,7 @@ TARE_ALLOWANCE_G = 0.05  # cans lose a little with scrubbing
 def cautions(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
     if sheet.state == State.VOID:
         return []
-    return [*borrowing.outdated(sheet, document), *_against_the_register(sheet, document)]
+    return [*loans.outdated(sheet, document), *_against_the_register(sheet, document)]
 
 
 def resting_on_old_values(sample: Sample) -> list[dict[str, Any]]:
@@ -28,7 +28,7 @@ def resting_on_old_values(sample: Sample) -> list[dict[str, Any]]:
     return [
         caution | {"row": f"{sheet} ({sheet.state})"}
         for sheet in borrowers
-        for caution in borrowing.outdated(sheet, load(sheet))
+        for caution in loans.outdated(sheet, load(sheet))
     ]
 
 

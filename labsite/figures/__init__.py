@@ -1,0 +1,1 @@
+"""Figures: `plots` says what one shows, and `drawing` has matplotlib draw it."""

@@ -1,0 +1,1 @@
+"""Every way of changing a sheet. Each ends in `services.commit`."""

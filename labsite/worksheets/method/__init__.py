@@ -1,0 +1,5 @@
+"""What a test supplies to the shared core. Nothing here knows of the core's tables."""
+
+from .contract import BALANCE, OVEN, Construction, Method, Result, Slot, Values, Worked
+
+__all__ = ["BALANCE", "OVEN", "Construction", "Method", "Result", "Slot", "Values", "Worked"]

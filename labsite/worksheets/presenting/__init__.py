@@ -1,0 +1,1 @@
+"""A sheet as people see it: in the browser, in tables, and as a history."""
