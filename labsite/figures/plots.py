@@ -15,6 +15,7 @@ Style = Literal[
     "discarded",  # readings that count for nothing
     "construction",  # a ruled line; like a guide, it does not widen the axes
     "guide",  # a faint line for reference
+    "band",  # the outline of a tinted area, such as a specification's
 ]
 
 
@@ -26,6 +27,7 @@ class Axis:
     reverse: bool = False
     start: float | None = None  # a fixed lower limit, such as 0
     reach: tuple[float, ...] = ()  # values to keep in view besides the traces'
+    zones: tuple[tuple[float, float, str], ...] = ()  # named stretches of x, headed above the frame
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class Note:
-    """Text beside a point: `side` is a compass direction such as "n" or "se"."""
+    """Text beside a point, on the `side` ("n", "se", or "" for on it) unless that is taken."""
 
     at: Point
     text: str
@@ -60,6 +62,7 @@ class Plot:
     _: KW_ONLY
     row: str = ""  # the id of the stage or specimen that it is about, if it is about one
     equal_scales: bool = False
+    large: bool = False  # a report gives it the page's width, and height enough to rule on
     legend: str = "best"  # or a corner such as "lower right", or "below"
     inset: tuple[str, ...] = ()  # lines of text, in the legend's corner or else the lower left
 

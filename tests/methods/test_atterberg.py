@@ -1,11 +1,11 @@
 from decimal import Decimal
 
 import pytest
+from labsite.worksheets.frame import HALF_PAGE, Frame
 
 from labsite.is2720.units import SI
 from labsite.methods.atterberg.method import METHOD
 from labsite.projects.models import Location, Sample
-from labsite.worksheets.frame import HALF_PAGE, Frame
 from tests.support import finished
 
 from .small_reports import work

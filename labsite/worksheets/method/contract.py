@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
+from datetime import timedelta
 from typing import Any, ClassVar
 
 from django.db.models import Model
@@ -116,6 +117,10 @@ class Method:
     def statements(self, worked: Worked) -> list[str]:
         """Sentences that the report must carry: how the test was made, and what was assumed."""
         return []
+
+    def least_duration(self, worked: Worked) -> timedelta:
+        """How long the test must have taken, to judge by its readings."""
+        return timedelta()
 
     def figures(self, worked: Worked) -> list[Plot]:
         return []
