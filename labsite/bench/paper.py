@@ -26,7 +26,7 @@ def labels(samples: Iterable[Sample], site_url: str) -> bytes:
 def blank_proforma(sheet: Worksheet) -> bytes:
     """The pro forma to write on, with the sample's identity and the sheet's set-up filled in."""
     method, units, typed = sheet.method, sheet.project.units, load(sheet)
-    document = tidy(method.document, method.blank(units))
+    document = tidy(method.document, sheet.offering.preset(method.blank(units)))
     copy_cells(sheet, typed, document)
     filled = {key for slot in method.equipment for key in slot.fills}
     document = tidy(method.document, document | {key: typed.get(key) for key in filled})

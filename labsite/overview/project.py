@@ -13,7 +13,7 @@ from labsite.projects.services import samples_of
 from labsite.reports.project_plots import Finding, project_plots
 from labsite.web.pages import paged
 from labsite.worksheets.editing.services import schedule
-from labsite.worksheets.method.registry import methods
+from labsite.worksheets.method.offerings import offerings
 from labsite.worksheets.models import State, Worksheet
 
 
@@ -23,23 +23,25 @@ def project(request: Request, pk: int) -> HttpResponse:
     if request.method == "POST":
         _schedule_ticked(request, project)
         return redirect(request.get_full_path())
-    sheets = Worksheet.objects.only("sample", "method_key", "state", "reported").order_by("pk")
+    sheets = Worksheet.objects.only(
+        "sample", "method_key", "variant", "state", "reported"
+    ).order_by("pk")
     page = paged(request, samples_of(project).prefetch_related(Prefetch("sheets", sheets)))
     context = {
         "project": project,
         "page": page,
-        "methods": methods().values(),
-        "rows": [(sample, [_cell(sample, key) for key in methods()]) for sample in page],
+        "methods": offerings().values(),
+        "rows": [(sample, [_cell(sample, key) for key in offerings()]) for sample in page],
         "attachments": project.attachments.filter(sheet=None).defer("content"),
     }
     return render(request, "overview/project.html", context)
 
 
 def _cell(sample: Sample, key: str) -> dict[str, object]:
-    sheets = [sheet for sheet in sample.sheets.all() if sheet.method_key == key]
+    sheets = [sheet for sheet in sample.sheets.all() if sheet.offering.key == key]
     return {
         "key": key,
-        "title": methods()[key].title,
+        "title": offerings()[key].title,
         "sheets": sheets,
         "free": all(sheet.state == State.VOID for sheet in sheets),
     }
@@ -47,16 +49,16 @@ def _cell(sample: Sample, key: str) -> dict[str, object]:
 
 def _schedule_ticked(request: Request, project: Project) -> None:
     ticked = [value.partition(":") for value in request.POST.getlist("test")]
-    wanted = {(int(pk), key) for pk, _, key in ticked if pk.isdecimal() and key in methods()}
+    wanted = {(int(pk), key) for pk, _, key in ticked if pk.isdecimal() and key in offerings()}
     count = 0
     with recording(request.user):
         samples = samples_of(project).filter(pk__in=[pk for pk, _ in wanted])
         for sample in samples.select_for_update(of=["self"], no_key=True).prefetch_related(
             "sheets"
         ):
-            for key, method in methods().items():
+            for key, test in offerings().items():
                 if (sample.pk, key) in wanted and _cell(sample, key)["free"]:
-                    schedule(sample, method, by=request.user)
+                    schedule(sample, test.method, by=request.user, variant=test.variant_name)
                     count += 1
     if count:
         messages.success(

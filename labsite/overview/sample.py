@@ -14,7 +14,8 @@ from labsite.reports.models import Report
 from labsite.worksheets.borrowed import cross_checks
 from labsite.worksheets.borrowed.cautions import resting_on_old_values
 from labsite.worksheets.editing import services
-from labsite.worksheets.method.registry import method_named, methods
+from labsite.worksheets.method.offerings import offering_named, offerings
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import State
 
 
@@ -22,15 +23,16 @@ from labsite.worksheets.models import State
 def sample(request: Request, pk: int) -> HttpResponse:
     sample = get_object_or_404(Sample.objects.select_related("location__project"), pk=pk)
     if request.method == "POST":
+        test = offering_named(request.POST.get("method"))
         return redirect(
-            services.schedule(sample, method_named(request.POST.get("method")), by=request.user)
+            services.schedule(sample, test.method, by=request.user, variant=test.variant_name)
         )
     sheets = sample.sheets.prefetch_related(Prefetch("reports", Report.objects.listed()))
     order = list(methods())
     context = {
         "sample": sample,
         "sheets": sorted(sheets, key=lambda sheet: (order.index(sheet.method_key), sheet.pk)),
-        "methods": methods().values(),
+        "methods": offerings().values(),
         "cross_checks": [*resting_on_old_values(sample), *cross_checks.of_sample(sample)],
         "removable": all(sheet.state == State.SCHEDULED for sheet in sheets),
     }

@@ -100,7 +100,7 @@ def void(sheet: Worksheet, *, by: User, version: int, reason: str) -> Worksheet:
 def retest(sheet: Worksheet, *, by: User) -> Worksheet:
     if sheet.state == State.SCHEDULED:
         raise ConflictError("This sheet has not been begun, so there is nothing to repeat.")
-    return schedule(sheet.sample, sheet.method, by=by, retest_of=sheet)
+    return schedule(sheet.sample, sheet.method, by=by, variant=sheet.variant, retest_of=sheet)
 
 
 def require_state(sheet: Worksheet, action: Transition.Action) -> None:

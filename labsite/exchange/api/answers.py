@@ -46,6 +46,7 @@ class SheetListed(Schema):
     id: int
     sample_id: int
     method: str = Field(validation_alias="method_key")
+    variant: str = Field(description="Empty, or a form of the method that has its own name.")
     version: int
     state: State
 

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
-from labsite.worksheets.method import Method
-from labsite.worksheets.method.registry import app_module, methods
+from labsite.worksheets.method.offerings import Offering, offerings
+from labsite.worksheets.method.registry import app_module
 
 from .tables.fields import words
 
@@ -13,6 +13,7 @@ from .tables.fields import words
 class Names:
     """How schedules name a method: `SCHEDULED_AS` in its app's `imports.py`.
 
+    Those of its variants are in `VARIANTS_SCHEDULED_AS`, by the variant's name.
     Both are patterns of whole lower-case words. `unless` tells other tests that sound alike.
     """
 
@@ -31,6 +32,14 @@ def tests_in(entry: str) -> list[str]:
     return [part.strip() for part in re.split(r"\s\+\s|;", entry) if part.strip()] or [entry]
 
 
-def methods_for(test: str) -> list[Method]:
-    modules = ((method, app_module(method, "imports")) for method in methods().values())
-    return [method for method, module in modules if module and module.SCHEDULED_AS.match(test)]
+def methods_for(test: str) -> list[Offering]:
+    return [each for each in offerings().values() if (names := _names(each)) and names.match(test)]
+
+
+def _names(offering: Offering) -> Names | None:
+    module = app_module(offering.method, "imports")
+    if module is None:
+        return None
+    name = offering.variant_name
+    names: Names = module.VARIANTS_SCHEDULED_AS[name] if name else module.SCHEDULED_AS
+    return names

@@ -22,6 +22,7 @@ from ..documents.dates import date_checks, days_of_test
 from ..documents.places import give_ids, name_rows_by_id
 from ..documents.storage import Stored, dated
 from ..method import Method
+from ..method.offerings import variant_of
 from ..method.registry import method_of
 from ..models import State, Worksheet
 from ..models.sheet import OUTCOME
@@ -55,11 +56,18 @@ def require_unlocked(sheet: Worksheet) -> None:
 
 
 def schedule(
-    sample: Sample, method: Method, *, by: User, retest_of: Worksheet | None = None
+    sample: Sample,
+    method: Method,
+    *,
+    by: User,
+    variant: str = "",
+    retest_of: Worksheet | None = None,
 ) -> Worksheet:
     require_open(sample.project)
     with recording(by):
-        return Worksheet.objects.create(sample=sample, method_key=method.key, retest_of=retest_of)
+        return Worksheet.objects.create(
+            sample=sample, method_key=method.key, variant=variant, retest_of=retest_of
+        )
 
 
 def unschedule(sheet: Worksheet, *, by: User) -> None:
@@ -93,9 +101,8 @@ def laid_out(stored: Stored, *, by: User | None) -> Stored:
         method = sheet.method
         defaults = Lab.current().sheet_defaults.get(method.key, {})
         record_as(None)
-        stored.write(
-            give_ids(tidy(method.document, method.starter(sheet.project.units) | defaults))
-        )
+        starter = sheet.offering.preset(method.starter(sheet.project.units))
+        stored.write(give_ids(tidy(method.document, starter | defaults)))
         record_as(by)
     return stored
 
@@ -118,8 +125,11 @@ def create(sample: Sample, raw: object, *, by: User) -> Worksheet:
     document = Lab.current().sheet_defaults.get(method.key, {}) | tidy(method.document, raw)
     with recording(by):
         require_open(sample.project)
-        waiting = sample.sheets.filter(method_key=method.key, state=State.SCHEDULED)
-        found = waiting.select_for_update().order_by("pk").first()
+        variants = ("", variant_of(method, document))
+        waiting = sample.sheets.filter(
+            method_key=method.key, variant__in=variants, state=State.SCHEDULED
+        )
+        found = waiting.select_for_update().order_by("-variant", "pk").first()
         sheet = found or schedule(sample, method, by=by)
         return replace(sheet, document, version=sheet.version, by=by)
 
@@ -161,6 +171,9 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
     if sheet.state == State.SCHEDULED:
         sheet.state = State.DRAFT
         changed.append("state")
+    if (variant := variant_of(sheet.method, document)) != sheet.variant:
+        sheet.variant = variant
+        changed.append("variant")
     if written.new_reading:
         sheet.first_reading_at, sheet.last_reading_at = sheet.first_reading_at or now, now
         changed += ["first_reading_at", "last_reading_at"]

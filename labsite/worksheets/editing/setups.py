@@ -28,6 +28,7 @@ def last_sheet(sheet: Worksheet) -> Worksheet | None:
         .filter(
             method_key=sheet.method_key, state__in=(State.DRAFT, State.SUBMITTED, State.APPROVED)
         )
+        .filter(variant=sheet.variant)
         .exclude(pk=sheet.pk)
         .filter(attachments=None)  # a logger's units and least count are not the bench's
         .order_by("-pk")

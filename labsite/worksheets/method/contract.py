@@ -75,6 +75,17 @@ class Slot:
     fills: Mapping[str, str] = field(default_factory=dict)
 
 
+@dataclass(frozen=True)
+class Variant:
+    """A form of a test that is scheduled by its own name. A sheet with these `choices` is one."""
+
+    name: str
+    title: str
+    choices: Mapping[str, str]
+    cells: Mapping[str, str] = field(default_factory=dict)  # what else a new sheet starts with
+    rows: Mapping[str, int] = field(default_factory=dict)  # how many of the starter's it keeps
+
+
 BALANCE = Slot("balance", "Balance", "balance")
 OVEN = Slot("oven", "Oven", "oven")
 
@@ -88,6 +99,7 @@ class Method:
     #: The `Row` table for each series of the document, and under "" the one for its header.
     tables: ClassVar[Mapping[str, type[Model]]]
     equipment: ClassVar[Sequence[Slot]] = (BALANCE, OVEN)
+    variants: ClassVar[Sequence[Variant]] = ()
     #: A static ES module that adds to the sheet's page: `export default (sheet) => …`.
     script: ClassVar[str] = ""
     #: Pages of the app's own `urls.py` to list in the menu, as {label: URL name}.

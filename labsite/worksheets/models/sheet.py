@@ -14,6 +14,7 @@ from labsite.is2720.outcome import Outcome
 from labsite.projects.models import Project, Sample
 
 from ..method import Method, Result
+from ..method.offerings import Offering, offering_key, offering_named
 from ..method.registry import method_named
 
 
@@ -58,6 +59,7 @@ class Worksheet(models.Model):
 
     sample = models.ForeignKey(Sample, models.PROTECT, related_name="sheets")
     method_key = models.CharField(max_length=40)
+    variant = models.CharField(max_length=40, default="", db_default="")  # follows the document
     state = models.CharField(max_length=10, choices=State, default=State.SCHEDULED)
     version = models.PositiveIntegerField(default=1)
     retest_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="retests")
@@ -136,7 +138,7 @@ class Worksheet(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.method.title} {self.number}"
+        return f"{self.offering.title} {self.number}"
 
     def get_absolute_url(self) -> str:
         return reverse("sheet", args=[self.pk])
@@ -148,6 +150,10 @@ class Worksheet(models.Model):
     @property
     def method(self) -> Method:
         return method_named(self.method_key)
+
+    @property
+    def offering(self) -> Offering:
+        return offering_named(offering_key(self.method_key, self.variant))
 
     @property
     def project(self) -> Project:

@@ -6,7 +6,7 @@ from typing import Any
 
 from labsite.projects.models import Project, Sample
 from labsite.projects.services import location_named
-from labsite.worksheets.method import Method
+from labsite.worksheets.method.offerings import Offering
 from labsite.worksheets.models import Worksheet
 
 from ..schedule import methods_for, tests_in
@@ -19,7 +19,7 @@ class Asked:
 
     name: str
     count: int
-    methods: list[Method]
+    methods: list[Offering]
 
 
 class Additions:
@@ -39,12 +39,16 @@ class Additions:
         counts = Counter(test for _, test in asked)
         self.tests = {test: Asked(test, count, methods_for(test)) for test, count in counts.items()}
         sheets = Worksheet.objects.filter(sample__location__project=project)
-        scheduled = set(sheets.values_list("sample_id", "method_key"))
-        wanted = ((key, method.key) for key, test in asked for method in self.tests[test].methods)
+        scheduled = set(sheets.values_list("sample_id", "method_key", "variant"))
+        wanted = (
+            (key, each.method.key, each.variant_name)
+            for key, test in asked
+            for each in self.tests[test].methods
+        )
         self.sheets = [
-            (key, method)
-            for key, method in dict.fromkeys(wanted)
-            if (self._ids.get(key), method) not in scheduled
+            (key, method, variant)
+            for key, method, variant in dict.fromkeys(wanted)
+            if (self._ids.get(key), method, variant) not in scheduled
         ]
 
     def __bool__(self) -> bool:
@@ -89,6 +93,9 @@ class Additions:
         Sample.objects.bulk_create(samples, batch_size=1000)
         self._ids |= {key: sample.pk for key, sample in zip(self.samples, samples, strict=True)}
         Worksheet.objects.bulk_create(
-            (Worksheet(sample_id=self._ids[key], method_key=method) for key, method in self.sheets),
+            (
+                Worksheet(sample_id=self._ids[key], method_key=method, variant=variant)
+                for key, method, variant in self.sheets
+            ),
             batch_size=1000,
         )
