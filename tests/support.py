@@ -26,7 +26,9 @@ def add_project(by, code="NH44", client="Roads Department", **fields):
 
 
 def add_sample(project, by, location="BH-3", depth="4.50", reference="UDS-2", type="UDS", **fields):
-    sample = Sample(depth_m=Decimal(depth), reference=reference, type=type, **fields)
+    sample = Sample(
+        depth_m=None if depth is None else Decimal(depth), reference=reference, type=type, **fields
+    )
     return save_sample(sample, project, location, by=by)
 
 

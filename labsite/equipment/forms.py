@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from labsite.web.forms import NumberField, date_box, text_box
+from labsite.web.forms import DayField, NumberField, text_box
 
 from .kinds import CONSTANTS, FORCE_UNITS
 from .models import Calibration, Item
@@ -49,7 +49,7 @@ class CalibrationForm(forms.ModelForm[Calibration]):
     class Meta:
         model = Calibration
         fields = ["calibrated_on", "due_on", "certificate"]
-        widgets = {"calibrated_on": date_box(), "due_on": date_box()}
+        field_classes = {"calibrated_on": DayField, "due_on": DayField}
 
     def __init__(self, kind: str, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -1,7 +1,10 @@
+from typing import Any
+
 from django import forms
 
-from labsite.web.forms import NumberField, date_box, text_box
+from labsite.web.forms import DayField, text_box
 
+from .depths import Depths, NotADepthError, read_depths
 from .models import Client, Location, Project, Sample
 
 
@@ -27,7 +30,8 @@ class ProjectForm(forms.ModelForm[Project]):
 
     class Meta:
         model = Project
-        fields = ["code", "name", "site", "unit_system"]
+        fields = ["code", "name", "site", "order_no", "order_on", "agency", "due_on", "unit_system"]
+        field_classes = {"order_on": DayField, "due_on": DayField}
 
 
 class LocationForm(forms.ModelForm[Location]):
@@ -42,6 +46,14 @@ class LocationForm(forms.ModelForm[Location]):
         return name
 
 
+class DepthsField(forms.CharField):
+    def clean(self, value: Any) -> Depths:
+        try:
+            return read_depths(super().clean(value))
+        except NotADepthError as error:
+            raise forms.ValidationError(f"{error}.") from error
+
+
 class SampleForm(forms.ModelForm[Sample]):
     location_name = forms.CharField(
         label="Location",
@@ -49,17 +61,23 @@ class SampleForm(forms.ModelForm[Sample]):
         widget=_suggesting(),
         help_text="A borehole, pit or chainage: BH-3, TP-1, 12+400.",
     )
-    field_order = ["location_name"]
+    depth_m = DepthsField(
+        label="Depth, m",
+        required=False,
+        help_text="4.5, or a range: 1.5-1.95. Empty for a stockpile or a stretch of road.",
+    )
+    field_order = ["location_name", "depth_m"]
 
     class Meta:
         model = Sample
         fields = [
-            *("depth_m", "reference", "type", "description"),
-            *("sampled_on", "received_on", "client_sample_id"),
+            *("reference", "type", "description", "spt_n", "sampled_on", "sampled_by"),
+            *("received_on", "condition", "client_sample_id"),
         ]
-        field_classes = {"depth_m": NumberField}
-        widgets = {
-            "description": text_box(2),
-            "sampled_on": date_box(),
-            "received_on": date_box(),
-        }
+        field_classes = {"sampled_on": DayField, "received_on": DayField}
+        widgets = {"description": text_box(2)}
+
+    def clean(self) -> None:
+        super().clean()
+        if depths := self.cleaned_data.get("depth_m"):
+            self.instance.depth_m, self.instance.depth_to_m = depths

@@ -1,15 +1,16 @@
+from decimal import Decimal
 from typing import Any
 
 from django.contrib.postgres.indexes import GinIndex
 from django.core.exceptions import ValidationError
-from django.core.validators import MinValueValidator
 from django.db import models
-from django.db.models.functions import Lower
+from django.db.models.functions import Coalesce, Lower
 from django.urls import reverse
 
 from labsite.history.triggers import recorded
 from labsite.is2720.units import UNIT_SYSTEMS, Units
 
+from .depths import written
 from .keywords import indexed, keywords
 
 
@@ -30,6 +31,14 @@ class Project(models.Model):
     name = models.CharField("name of work", max_length=200)
     client = models.ForeignKey(Client, models.PROTECT, related_name="projects")
     site = models.CharField(max_length=200, blank=True)
+    order_no = models.CharField(
+        "client's order or letter", max_length=120, blank=True, help_text="Its number."
+    )
+    order_on = models.DateField("dated", null=True, blank=True)
+    agency = models.CharField(
+        max_length=200, blank=True, help_text="The contractor or consultant on the work."
+    )
+    due_on = models.DateField("results due on", null=True, blank=True)
     unit_system = models.CharField(
         "show results in",
         max_length=3,
@@ -55,11 +64,17 @@ class Project(models.Model):
         return self.name
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.keywords = keywords(self.code, self.name, self.site, self.client)
+        self.keywords = keywords(
+            self.code, self.name, self.site, self.client, self.order_no, self.agency
+        )
         super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.order_on and self.due_on and self.due_on < self.order_on:
+            raise ValidationError({"due_on": "Results cannot be due before they were ordered."})
 
     @property
     def units(self) -> Units:
@@ -87,15 +102,20 @@ class Location(models.Model):
 
 class Sample(models.Model):
     location = models.ForeignKey(Location, models.PROTECT, related_name="samples")
-    depth_m = models.DecimalField(
-        "depth, m", max_digits=7, decimal_places=3, validators=[MinValueValidator(0)]
-    )
+    # A stockpile, a borrow area or a stretch of road has no depth.
+    depth_m = models.DecimalField("depth, m", max_digits=7, decimal_places=3, null=True, blank=True)
+    depth_to_m = models.DecimalField(max_digits=7, decimal_places=3, null=True, blank=True)
     reference = models.CharField(max_length=80, blank=True, help_text="As on its tag: UDS-2, 007.")
     type = models.CharField(max_length=40, blank=True, help_text="UDS, DS, SPT, Bulk, Block.")
     client_sample_id = models.CharField("client's sample ID", max_length=80, blank=True)
     description = models.TextField(blank=True, max_length=1000)
+    spt_n = models.CharField("SPT N", max_length=20, blank=True, help_text="14, >50, Refusal.")
     sampled_on = models.DateField(null=True, blank=True)
+    sampled_by = models.CharField(max_length=120, blank=True)
     received_on = models.DateField(null=True, blank=True)
+    condition = models.CharField(
+        "condition on receipt", max_length=200, blank=True, help_text="Sealed, bag torn, dried out."
+    )
     keywords = models.TextField(editable=False)
 
     #: With the location, these are what tells samples apart, here and in AGS4.
@@ -105,10 +125,17 @@ class Sample(models.Model):
     class Meta:
         constraints = [
             models.UniqueConstraint(
-                fields=["location", "depth_m", "reference", "type", "client_sample_id"],
+                "location",
+                Coalesce("depth_m", Decimal(-1)),  # two samples without a depth have the same one
+                *("reference", "type", "client_sample_id"),
                 name="sample_key",
             ),
             models.CheckConstraint(condition=models.Q(depth_m__gte=0), name="depth_below_ground"),
+            models.CheckConstraint(
+                condition=models.Q(depth_to_m=None)
+                | models.Q(depth_m__isnull=False, depth_to_m__gt=models.F("depth_m")),
+                name="depth_range_downwards",
+            ),
         ]
         indexes = [GinIndex(indexed(), name="sample_keywords", fastupdate=False)]
         triggers = [recorded(ignore=("keywords",))]
@@ -145,12 +172,30 @@ class Sample(models.Model):
 
     @property
     def depth(self) -> str:
-        return f"{self.depth_m:.3f}".removesuffix("0")
+        """Of its top: "4.50", or "" if it has none."""
+        return written(self.depth_m)
+
+    @property
+    def depth_to(self) -> str:
+        return written(self.depth_to_m)
+
+    @property
+    def depth_range(self) -> str:
+        """As reports print it: "1.50–1.95", "4.50" or ""."""
+        return "–".join(filter(None, (self.depth, self.depth_to)))
+
+    @property
+    def place(self) -> str:
+        """Where it was taken: "BH-3, at 4.50 m", or "Stockpile 2"."""
+        return f"{self.location}, at {self.depth_range} m" if self.depth else str(self.location)
 
     @property
     def tag(self) -> str:
-        """Its name within its location: "4.50 m UDS-2", or "4.50 m no. 14"."""
-        return f"{self.depth} m {'no. ' * self.reference.isdecimal()}{self.reference}".strip()
+        """Its name within its location: "4.50 m UDS-2", "4.50 m no. 14" or "Layer 2"."""
+        name = "no. " * self.reference.isdecimal() + self.reference
+        if self.depth:
+            return f"{self.depth_range} m {name}".strip()
+        return name or self.client_sample_id or self.number
 
     @property
     def is_undisturbed(self) -> bool:

@@ -1,7 +1,6 @@
 import re
 
-from django.db.models import QuerySet
-from django.db.models.expressions import RawSQL
+from django.db.models import Func, QuerySet
 
 from labsite.accounts.access import require_engineer
 from labsite.accounts.models import User
@@ -91,14 +90,21 @@ def _require_unreported(renamed: QuerySet[Sample]) -> None:
 
 
 def samples_of(project: Project) -> QuerySet[Sample]:
-    """By location, with BH-2 before BH-10, and then by depth."""
-    padded = r"""regexp_replace(regexp_replace(lower(projects_location.name),
-        '(\d+)', '00000\1', 'g'), '0*(\d{6})', '\1', 'g')"""
+    """By location, with BH-2 before BH-10, and then by depth and reference, counted likewise."""
     return (
         Sample.objects.filter(location__project=project)
         .select_related("location__project")
-        .order_by(RawSQL(padded, ()).asc(), "location", "depth_m", "reference", "pk")
+        .order_by(
+            as_counted("location__name"), "location", "depth_m", as_counted("reference"), "pk"
+        )
     )
+
+
+def as_counted(field: str) -> Func:
+    """To sort text by: its numbers are padded, so that 9+950 comes before 12+350."""
+    padded = r"""regexp_replace(regexp_replace(lower(%(expressions)s),
+        '(\d+)', '00000\1', 'g'), '0*(\d{6})', '\1', 'g')"""
+    return Func(field, template=padded)
 
 
 def _reindex(samples: QuerySet[Sample]) -> None:

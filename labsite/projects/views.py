@@ -87,7 +87,7 @@ def add_sample(request: Request, pk: int) -> HttpResponse:
 @for_staff
 def edit_sample(request: Request, pk: int) -> HttpResponse:
     sample = get_object_or_404(Sample, pk=pk)
-    initial = {"location_name": sample.location.name, "depth_m": sample.depth}
+    initial = {"location_name": sample.location.name, "depth_m": sample.depth_range}
     form = SampleForm(posted(request), instance=sample, initial=initial)
     return _sample_page(request, sample.project, form)
 

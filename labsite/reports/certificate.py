@@ -134,7 +134,7 @@ def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
     tag = " · ".join(filter(None, (sample.reference, sample.type, sample.client_sample_id)))
     facts = [
         ("Client", client),
-        ("Location", f"{sample.location}, at {sample.depth} m"),
+        ("Location", sample.place),
         ("Project", ", ".join(filter(None, (f"{project.name} ({project.code})", project.site)))),
         ("Sample", f"{tag} (lab no. {sample.number})" if tag else f"Lab no. {sample.number}"),
         ("Description", sample.description),

@@ -54,7 +54,7 @@ def _profiles(method: Method, findings: Sequence[Finding], units: Units) -> Iter
     for each in findings:
         for result in method.results(each.reported, units):
             number = number_or_none(result.text or "")
-            if result.symbol and number is not None:
+            if result.symbol and number is not None and each.sample.depth_m is not None:
                 point = (float(number), float(each.sample.depth_m))
                 found[result.label, result.unit][each.sample.location.name].append(point)
     for (label, unit), locations in found.items():

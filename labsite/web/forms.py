@@ -1,7 +1,9 @@
+from datetime import date
 from typing import Any
 
 from django import forms
 
+from labsite.is2720.dates import NotADateError, read_date
 from labsite.is2720.numbers import NotANumberError, read_number
 
 
@@ -19,8 +21,18 @@ class NumberField(forms.DecimalField):
             raise forms.ValidationError(f"{error}.") from error
 
 
-def date_box() -> forms.DateInput:
-    return forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d")
+class DayField(forms.DateField):
+    """Reads a date day first, however it is written. A browser's own date box follows its language."""
+
+    widget = forms.DateInput({"placeholder": "day/month/year", "autocomplete": "off"}, "%d/%m/%Y")
+
+    def to_python(self, value: Any) -> date | None:
+        if isinstance(value, date):
+            return super().to_python(value)
+        try:
+            return read_date(value) if value and value.strip() else None
+        except NotADateError as error:
+            raise forms.ValidationError(f"{error}.") from error
 
 
 def text_box(rows: int = 3) -> forms.Textarea:

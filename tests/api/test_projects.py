@@ -85,3 +85,22 @@ def test_samples_come_a_page_at_a_time_in_few_queries(
     assert [each["location"] for each in page["items"]] == ["BH-8", "BH-9", "BH-10", "BH-11"]
     assert refusal(caller.get(f"{route}?limit=0")) == (422, "limit")
     assert refusal(caller.get(f"{route}?offset={10**30}")) == (422, "offset")
+
+
+def test_a_sample_has_a_range_of_depths_or_none(api, technician, project):
+    caller, route = api(technician), f"projects/{project.pk}/samples"
+    for body, depths in [
+        ({"location": "Stockpile"}, (None, None)),
+        ({"location": "BH-1", "depth_m": 0}, ("0.00", None)),
+        ({"location": "BH-1", "depth_m": "1.5-1.95"}, ("1.50", "1.95")),
+        ({"location": "BH-1", "depth_m": 3, "depth_to_m": 3.45}, ("3.00", "3.45")),
+    ]:
+        added = caller.post(route, body | {"spt_n": 14, "condition": "Sealed"}).json()
+        assert (added["depth_m"], added["depth_to_m"], added["spt_n"]) == (*depths, "14")
+    assert refusal(caller.post(route, {"location": "Stockpile"})) == (409, "reference")
+    assert refusal(caller.post(route, {"location": "A", "depth_to_m": 1})) == (422, "depth_to_m")
+
+
+def test_a_project_keeps_its_order_and_due_date(api, engineer):
+    order = {"order_no": "EE/12", "order_on": "2026-12-01", "agency": "ABC", "due_on": "2027-01-05"}
+    assert api(engineer).post("projects", PROJECT | order).json().items() >= order.items()

@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest
 from ninja import Field, Schema
 from ninja.pagination import PaginationBase
 
+from labsite.projects.models import Sample
 from labsite.worksheets.models import State
 
 M = TypeVar("M", bound=Model)
@@ -24,6 +25,10 @@ class ProjectOut(Schema):
     name: str
     client: str = Field(validation_alias="client.name")
     site: str
+    order_no: str
+    order_on: date | None
+    agency: str
+    due_on: date | None
     unit_system: str
     archived: bool
 
@@ -33,13 +38,25 @@ class SampleOut(Schema):
     project_id: int = Field(validation_alias="location.project_id")
     number: str
     location: str = Field(validation_alias="location.name")
-    depth_m: str = Field(validation_alias="depth", examples=["4.50"])
+    depth_m: str | None = Field(examples=["4.50"])
+    depth_to_m: str | None
     reference: str
     type: str
     client_sample_id: str
     description: str
+    spt_n: str
     sampled_on: date | None
+    sampled_by: str
     received_on: date | None
+    condition: str
+
+    @staticmethod
+    def resolve_depth_m(sample: Sample) -> str | None:
+        return sample.depth or None
+
+    @staticmethod
+    def resolve_depth_to_m(sample: Sample) -> str | None:
+        return sample.depth_to or None
 
 
 class SheetListed(Schema):

@@ -51,18 +51,28 @@ class NewProject(_Body):
     name: Text = Field(examples=["NH-44 widening"])
     client: Text = Field(description="A name. A new one is added.", examples=["Roads Department"])
     site: Text = ""
+    order_no: Text = Field("", description="The number of the client's order or letter.")
+    order_on: Day = ""
+    agency: Text = ""
+    due_on: Day = ""
     unit_system: Literal["kgf", "si"] = "kgf"
 
 
 class NewSample(_Body):
     location: Text = Field(description="A name. A new one is added.", examples=["BH-3"])
-    depth_m: Number
+    depth_m: Text = Field(
+        "", description="A number, a range, or nothing.", examples=["4.50", "1.5-1.95"]
+    )
+    depth_to_m: Number = Field("", description="The lower end of a range that begins at `depth_m`.")
     reference: Text = Field("", examples=["UDS-2"])
     type: Text = Field("", examples=["UDS"])
     client_sample_id: Text = ""
     description: Text = ""
+    spt_n: Text = ""
     sampled_on: Day = ""
+    sampled_by: Text = ""
     received_on: Day = ""
+    condition: Text = Field("", description="On receipt.")
 
 
 class _Versioned(_Body):

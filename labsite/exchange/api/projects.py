@@ -10,6 +10,7 @@ from ninja.pagination import paginate
 
 from labsite.accounts.access import require_engineer
 from labsite.projects import services
+from labsite.projects.depths import NotADepthError, depths, read_depths
 from labsite.projects.forms import ProjectForm, SampleForm
 from labsite.projects.models import Project, Sample
 from labsite.web.refusals import ConflictError, RefusalError
@@ -50,6 +51,8 @@ def add_sample(request: TokenRequest, id: int, body: NewSample) -> Status[Sample
     project = found(Project.objects.all(), id)
     form = SampleForm({**body.model_dump(), "location_name": body.location})
     location = _cleaned(form)["location_name"]
+    if body.depth_to_m:
+        _end_range(form.instance, body.depth_to_m)
     return Status(201, services.save_sample(form.instance, project, location, by=request.auth))
 
 
@@ -63,6 +66,13 @@ def list_samples(request: TokenRequest, id: int) -> QuerySet[Sample]:
 @router.get("samples/{int:id}", response=answers(SampleOut))
 def get_sample(request: TokenRequest, id: int) -> Sample:
     return found(Sample.objects.select_related("location"), id)
+
+
+def _end_range(sample: Sample, bottom: str) -> None:
+    try:
+        _, sample.depth_to_m = depths(sample.depth_m, read_depths(bottom).top_m)
+    except NotADepthError as error:
+        raise RefusalError(f"depth_to_m: {error}.", field="depth_to_m") from error
 
 
 def _cleaned(form: BaseForm) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from itertools import groupby, zip_longest
 
 from labsite.projects.models import Sample
@@ -44,7 +43,7 @@ def summarise(reports: Sequence[Report]) -> Summary:
 
 def sample_cells(sample: Sample) -> list[Value]:
     return [
-        *(sample.location.name, Decimal(sample.depth), sample.reference, sample.type),
+        *(sample.location.name, figure(sample.depth or None), sample.reference, sample.type),
         *(sample.client_sample_id, sample.number, sample.description),
     ]
 
