@@ -1,14 +1,8 @@
 """A real PostgreSQL of the run's own, and a fixed cast of people."""
 
-import tempfile
-from pathlib import Path
-
-import psycopg
 import pytest
 from django.conf import settings
-from django.contrib.contenttypes.management import create_contenttypes
 from django.db import connection
-from django.db.models.signals import post_migrate
 from django.test import Client
 from django.utils import timezone
 
@@ -16,6 +10,7 @@ from labsite.accounts.models import Lab, Role, User
 from labsite.server.database_url import database_settings
 from labsite.server.embedded import Cluster
 
+from .database import empty_tables, migrated_folder
 from .support import PASSWORD, add_project, add_sample, remove_data_folder
 
 pytest_plugins = ["tests.browser.fixtures"]
@@ -25,31 +20,37 @@ def pytest_configure():
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     # The test server's threads end with their requests, and would leave connections behind.
     settings.DATABASES["default"]["CONN_MAX_AGE"] = 0
-    # Roles take the place of permissions, which are slow to make again after each emptying.
-    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
-    post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
-    folder = Path(tempfile.mkdtemp(prefix="soilsheet-test-"))
-    folder.chmod(0o711)
+def django_db_setup(django_test_environment):
+    folder = migrated_folder()
     cluster = Cluster(folder)
     with cluster.in_use():
-        with psycopg.connect(cluster.url, autocommit=True) as database:  # it is thrown away
-            database.execute("ALTER SYSTEM SET fsync = off")
-            database.execute("SELECT pg_reload_conf()")
         settings.DATABASES["default"].update(database_settings(cluster.url))
         yield
     remove_data_folder(folder)
 
 
 @pytest.fixture
+def transactional_db(django_db_setup, django_db_blocker):
+    """As pytest-django's, but the tables are emptied our way."""
+    with django_db_blocker.unblock():
+        yield
+        connection.close()  # with any lock or setting that the test left on it
+        empty_tables()
+
+
+@pytest.fixture
+def db(request):
+    """pytest-django's, unless the test commits."""
+    commits = {"transactional_db", "live_server"} & set(request.fixturenames)
+    request.getfixturevalue("transactional_db" if commits else "db")
+
+
+@pytest.fixture
 def committing(transactional_db):
     """For tests whose writes other connections must see."""
-    yield
-    with connection.cursor() as cursor:  # lets Django empty the tables that refuse to be emptied
-        cursor.execute("SET session_replication_role = replica")
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from .driving import DESKTOP, launch, sign_in
+from .driving import DESKTOP, launch
 
 expect.set_options(timeout=15_000)
 
@@ -21,7 +21,7 @@ def browser():
 
 
 @pytest.fixture
-def device(committing, live_server, browser):
+def device(committing, live_server, browser, client_of):
     """Opens a page on a device of its own. Script errors, policy breaches and 500s fail the test."""
     contexts, faults = [], []
 
@@ -40,10 +40,11 @@ def device(committing, live_server, browser):
         context.on("weberror", lambda error: faults.append(error.error.stack))
         context.on("console", note_console)
         context.on("response", note_response)
+        if user:
+            cookie = client_of(user).cookies["sessionid"]
+            context.add_cookies([{"name": cookie.key, "value": cookie.value, "url": site}])
         page = context.new_page()
         page.goto(url)
-        if user:
-            sign_in(page, user.username)
         return page
 
     yield open_as
