@@ -7,6 +7,7 @@ A method says what "in line" means, and this tries each usual slip backwards:
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -56,37 +57,32 @@ def readings(node: Node, *keys: str) -> list[Reading]:
 
 
 def find(
-    node: N, in_line: Callable[[N], bool], among: Iterable[Reading] | None = None
+    node: N,
+    in_line: Callable[[N], bool],
+    among: Iterable[Reading] | None = None,
+    *,
+    weighed: bool = False,
 ) -> Slip | None:
     """The one cell, or swapped pair, whose correction satisfies `in_line`. None if that is unclear.
 
     `in_line` is given a corrected copy of `node`, some sixty times for each of the cells `among`
     (by default all of the node's), so it should work out no more than it needs.
+    A balance always shows the same decimals, so for cells that were `weighed`, the corrections
+    that even out their decimals are tried first.
     """
     suspects = {each.at: each for each in (readings(node) if among is None else among)}
-
-    def fitting(corrections: Iterable[Correction]) -> list[Correction]:
-        return [
-            correction
-            for correction in corrections
-            if all(
-                not suspects[at].cell.broken_bound(Decimal(text)) for at, text in correction.items()
-            )
-            and in_line(corrected(node, correction))
-        ]
-
-    def retyped(undo: Callable[[str], Iterable[str]]) -> Iterator[Correction]:
-        for at, text, _ in suspects.values():
-            meant = {Decimal(each): each for each in undo(text) if Decimal(each) != Decimal(text)}
-            yield from ({at: each} for each in meant.values())
-
     # A dropped digit has ten guesses for each place, and one of so many may fit by chance.
-    found = fitting([*retyped(_rearranged), *_swaps(suspects.values())])
-    found = found or fitting(retyped(_with_a_digit_more))
-    blamed = [at for at in suspects if found and all(at in correction for correction in found)]
-    if not blamed:
-        return None
-    return Slip(blamed[0], suspects[blamed[0]].text, {} if found[1:] else found[0])
+    rounds: list[Iterable[Correction]] = [
+        [*_retyped(suspects.values(), _rearranged), *_swaps(suspects.values())],
+        _retyped(suspects.values(), _with_a_digit_more),
+    ]
+    return _first_fit(node, in_line, suspects, _evenest(rounds, suspects) if weighed else rounds)
+
+
+def find_swap(node: N, in_line: Callable[[N], bool], among: Iterable[Reading]) -> Slip | None:
+    """As `find`, but only for two cells that changed places, which can put two rows out of line."""
+    suspects = {each.at: each for each in among}
+    return _first_fit(node, in_line, suspects, [_swaps(suspects.values())])
 
 
 def corrected(node: N, correction: Correction) -> N:
@@ -119,8 +115,54 @@ def mark(
             offers = (Offer("Swap them", at, meant, also=(other,)),)
         case _:
             message = f"With {slip.typed}, {finding}. {LOOK_AGAIN}"
-    at = slip.at if slip else otherwise_at
+    at = slip.at if slip and otherwise_at not in slip.correction else otherwise_at
     checks.add(Check(code, level, clause, at, message, offers, is_cause=True))
+
+
+def _first_fit(
+    node: N,
+    in_line: Callable[[N], bool],
+    suspects: dict[str, Reading],
+    rounds: Iterable[Iterable[Correction]],
+) -> Slip | None:
+    def fits(correction: Correction) -> bool:
+        bounds = (suspects[at].cell.broken_bound(Decimal(text)) for at, text in correction.items())
+        return not any(bounds) and in_line(corrected(node, correction))
+
+    for corrections in rounds:
+        if found := list(filter(fits, corrections)):
+            for at, reading in suspects.items():
+                if all(at in correction for correction in found):
+                    return Slip(at, reading.text, {} if found[1:] else found[0])
+            break
+    return None
+
+
+def _evenest(
+    rounds: list[Iterable[Correction]], suspects: dict[str, Reading]
+) -> list[Iterable[Correction]]:
+    """The rounds, split by how many different numbers of decimals each correction leaves."""
+    typed = {at: _decimals(each.text) for at, each in suspects.items()}
+    finest = max(typed.values(), default=0)
+    ranked = defaultdict(list)
+    for turn, corrections in enumerate(rounds):
+        for correction in corrections:
+            left = set((typed | {at: _decimals(text) for at, text in correction.items()}).values())
+            if not turn or max(left) <= finest:
+                ranked[len(left), turn].append(correction)
+    return [ranked[rank] for rank in sorted(ranked)]
+
+
+def _decimals(text: str) -> int:
+    return len(text.partition(".")[2])
+
+
+def _retyped(
+    suspects: Iterable[Reading], undo: Callable[[str], Iterable[str]]
+) -> Iterator[Correction]:
+    for at, text, _ in suspects:
+        meant = {Decimal(each): each for each in undo(text) if Decimal(each) != Decimal(text)}
+        yield from ({at: each} for each in meant.values())
 
 
 def _digits(typed: str) -> str:
@@ -141,6 +183,7 @@ def _rearranged(text: str) -> Iterator[str]:
             yield _plain(text[:n] + text[n + 1 :])
         elif one.isdigit() and other.isdigit():
             yield _plain(text[:n] + other + one + text[n + 2 :])
+    yield _plain(re.sub(r"(\d)\.(\d)", r"\2.\1", text))  # the two digits either side of the point
 
 
 def _with_a_digit_more(text: str) -> Iterator[str]:
