@@ -7,6 +7,7 @@ from labsite.is2720.cross_checks import Facts
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
+from labsite.worksheets.blocks.dials import dial_unit
 from labsite.worksheets.blocks.specific_gravity import assumed_gravity
 from labsite.worksheets.method import (
     BALANCE,
@@ -59,7 +60,7 @@ class Consolidation(Method):
         return {"cans": [{}, {}], "stages": [schedule.stage(schedule.DOUBLING)] * BLANK_STAGES}
 
     def proforma(self, document: Document, units: Units) -> Sequence[Block]:
-        return proforma(typed_unit(document), units)
+        return proforma(typed_unit(document), units, dial_unit(document))
 
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
         yielded = pressure_plots.preconsolidation(reported, units)

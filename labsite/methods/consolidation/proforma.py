@@ -1,5 +1,6 @@
 """Appendices A and B, in the order in which the test fills them in."""
 
+from dataclasses import replace
 from functools import cache
 
 from labsite.is2720.schema import Document
@@ -28,15 +29,18 @@ def typed_unit(document: Document) -> Unit:
 
 
 @cache
-def proforma(typed: Unit, units: Units) -> list[Block]:
+def proforma(typed: Unit, units: Units, dial: str) -> list[Block]:
     return [
         _setup(typed),
-        SPECIMEN,
+        _specimen(dial),
         TRIMMINGS,
-        _increments(typed),
+        _increments(typed, units, dial),
         AFTER_THE_TEST,
         Rows(
-            "Pressure and void ratio (Appendix A)", "stages", _appendix_a(typed, units), fixed=True
+            "Pressure and void ratio (Appendix A)",
+            "stages",
+            _appendix_a(typed, units, dial),
+            fixed=True,
         ),
         Rows("Coefficients by both methods", "stages", _coefficients(typed, units), fixed=True),
     ]
@@ -75,29 +79,33 @@ def _setup(typed: Unit) -> Fields:
     )
 
 
-SPECIMEN = Fields(
-    "Specimen (Appendix A)",
-    [
-        Typed("diameter_mm", "Diameter, D", "mm", setup=True),
-        Typed("height_mm", "Height, H0", "mm", setup=True),
-        Derived("area_cm2", "Area, A", "cm²", step="0.01"),
-        Derived("volume_ml", "Volume", "ml", step="0.01"),
-        Typed("ring_g", "Ring, W1", "g"),
-        Typed("ring_wet_g", "Ring + specimen, W2", "g"),
-        Derived("initial_bulk_density_g_ml", "Bulk density", "g/ml", figures=3),
-        *GRAVITY_LINES,
-        Typed(
-            "water_content_pct",
-            "Known water content of trimmings",
-            "%",
-            aside=True,
-            borrows="water_content_pct",
-        ),
-        Typed("initial_dial", "Dial under the seating pressure", "div", aside=True, on_paper=True),
-        Typed("flooded_dial", "Dial after flooding", "div", aside=True, on_paper=True),
-        Derived("flooding_swell_pct", "Swell on flooding", "%", figures=3),
-    ],
-)
+def _specimen(dial: str) -> Fields:
+    return Fields(
+        "Specimen (Appendix A)",
+        [
+            Typed("diameter_mm", "Diameter, D", "mm", setup=True),
+            Typed("height_mm", "Height, H0", "mm", setup=True),
+            Derived("area_cm2", "Area, A", "cm²", step="0.01"),
+            Derived("volume_ml", "Volume", "ml", step="0.01"),
+            Typed("ring_g", "Ring, W1", "g"),
+            Typed("ring_wet_g", "Ring + specimen, W2", "g"),
+            Derived("initial_bulk_density_g_ml", "Bulk density", "g/ml", figures=3),
+            *GRAVITY_LINES,
+            Typed(
+                "water_content_pct",
+                "Known water content of trimmings",
+                "%",
+                aside=True,
+                borrows="water_content_pct",
+            ),
+            Typed(
+                "initial_dial", "Dial under the seating pressure", dial, aside=True, on_paper=True
+            ),
+            Typed("flooded_dial", "Dial after flooding", dial, aside=True, on_paper=True),
+            Derived("flooding_swell_pct", "Swell on flooding", "%", figures=3),
+        ],
+    )
+
 
 TRIMMINGS = Columns("Water content of trimmings", "cans", CAN_LINES)
 
@@ -118,12 +126,15 @@ AFTER_THE_TEST = Fields(
 )
 
 
-def _increments(typed: Unit) -> Each:
-    pressure = Typed("pressure", "To", typed.label, setup=True)
+def _increments(typed: Unit, units: Units, dial: str) -> Each:
+    as_typed = typed == units.stress
+    pressure = Typed("pressure", "To" if as_typed else "Applied as", typed.label, setup=True)
+    reached = Derived("pressure_kgf_cm2", "To", units.stress, figures=3, trimmed=True)
+    before = replace(reached, key="pressure_from_kgf_cm2", label="From", figures=3 + as_typed)
     readings: list[Line] = [
         Typed("at", "Date and time", aside=True, on_paper=True, wide=True, dated=True),
-        Typed("elapsed_min", "Elapsed time", "min"),
-        Typed("dial", "Dial reading", "div"),
+        Typed("elapsed_min", "Elapsed time", "min", printed_to="0.01"),
+        Typed("dial", "Dial reading", dial),
         Derived("planned_min", "Planned", "min", in_print=False),
     ]
     return Each(
@@ -133,7 +144,8 @@ def _increments(typed: Unit) -> Each:
             Fields(
                 "",
                 [
-                    Derived("pressure_from_kgf_cm2", "From", typed, figures=4, trimmed=True),
+                    before,
+                    *([] if as_typed else [reached]),
                     pressure,
                     Typed("apparatus_deflection_mm", "Frame deflection", "mm", aside=True),
                     Typed("dial_reset", "Dial was reset", aside=True),
@@ -161,10 +173,10 @@ def _pressure(typed: Unit, units: Units, number: str = "") -> Derived:
     )
 
 
-def _appendix_a(typed: Unit, units: Units) -> list[Line]:
+def _appendix_a(typed: Unit, units: Units, dial: str) -> list[Line]:
     return [
         _pressure(typed, units, "1"),
-        Derived("final_dial", "Final dial", "div", number="2"),
+        Derived("final_dial", "Final dial", dial, number="2"),
         Derived("compression_cm", "ΔH", "cm", number="3", figures=3),
         Derived("height_cm", "Height, H", "cm", number="4", step="0.001"),
         Derived("void_ratio", "Void ratio, e", number="5", step=VOID_RATIO, strong=True),

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from math import inf, log10, sqrt
 
 from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
@@ -32,7 +33,11 @@ class Increment:
     @property
     def title(self) -> str:
         pressure = number_or_none(self.stage.get("pressure", ""))
-        load = "" if pressure is None else f", {pressure:f} {self.pressure_unit.label}"
+        unit = self.units.stress
+        if pressure is not None and unit != self.pressure_unit:
+            converted = unit.convert(pressure / self.pressure_unit.factor)
+            pressure = Decimal(significant(converted, 3)).normalize()
+        load = "" if pressure is None else f", {pressure:f} {unit.label}"
         duration = self.values["duration_min"]
         return f"Stage {self.number}{load}" + (f" for {_duration(duration)}" if duration else "")
 

@@ -4,6 +4,7 @@ from labsite.is2720.schema import Document
 from labsite.is2720.shear.sheet import STRESS_SUFFIXES
 from labsite.is2720.units import Unit, Units
 from labsite.worksheets.blocks.common import CAN_LINES
+from labsite.worksheets.blocks.dials import dial_unit
 from labsite.worksheets.blocks.proving_ring import (
     DIAL_RESET,
     LEAST_COUNT,
@@ -28,7 +29,7 @@ def blocks(document: Document, units: Units) -> list[Block]:
     specimen: list[Fields | Rows] = [
         _before_shearing(load, units),
         Rows("Initial water content", "cans", CAN_LINES),
-        DIAL_ZEROS,
+        _dial_zeros(dial_unit(document)),
         _shear_stage(document, units),
         AFTER_SHEARING,
         Rows("Water content at the shear zone", "shear_zone_cans", CAN_LINES),
@@ -112,33 +113,35 @@ def _before_shearing(load: Typed, units: Units) -> Fields:
     )
 
 
-DIAL_ZEROS = Fields(
-    "Dial zeros, if the first reading was taken on the move",
-    [
-        Typed("horizontal_a_zero", "Zero of shear dial a", "div", aside=True),
-        Typed("horizontal_b_zero", "Zero of shear dial b", "div", aside=True),
-        Typed("vertical_a_zero", "Zero of vertical dial a", "div", aside=True),
-        Typed("vertical_b_zero", "Zero of vertical dial b", "div", aside=True),
-    ],
-)
+def _dial_zeros(dial: str) -> Fields:
+    return Fields(
+        "Dial zeros, if the first reading was taken on the move",
+        [
+            Typed("horizontal_a_zero", "Zero of shear dial a", dial, aside=True),
+            Typed("horizontal_b_zero", "Zero of shear dial b", dial, aside=True),
+            Typed("vertical_a_zero", "Zero of vertical dial a", dial, aside=True),
+            Typed("vertical_b_zero", "Zero of vertical dial b", dial, aside=True),
+        ],
+    )
 
 
 def _shear_stage(document: Document, units: Units) -> Rows:
+    dial = dial_unit(document)
     return Rows(
         "Shear stage",
         "readings",
         [
             Typed("at", "Date and time", number="(1)", aside=True, wide=True, dated=True),
-            Typed("horizontal_a", "Shear dial a", "div", number="(2a)"),
-            Typed("horizontal_b", "Shear dial b", "div", number="(2b)"),
+            Typed("horizontal_a", "Shear dial a", dial, number="(2a)"),
+            Typed("horizontal_b", "Shear dial b", dial, number="(2b)"),
             Derived(
                 "displacement_mm", "Average shear displacement", "mm", number="(3)", step="0.01"
             ),
             Typed("proving_ring", "Proving ring", "div", number="(4)"),
             force_line("shear_force_kgf", "Shear force", units, "(5)"),
             stress_line("shear_stress_kgf_cm2", "Shear stress", units, "(6)", fine=True),
-            Typed("vertical_a", "Vertical dial a", "div", number="(7a)"),
-            Typed("vertical_b", "Vertical dial b", "div", number="(7b)"),
+            Typed("vertical_a", "Vertical dial a", dial, number="(7a)"),
+            Typed("vertical_b", "Vertical dial b", dial, number="(7b)"),
             Derived(
                 "vertical_displacement_mm",
                 "Average vertical displacement",

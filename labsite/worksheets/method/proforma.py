@@ -38,6 +38,7 @@ class Typed:
     tare: Tare | None = None
     wide: bool = False  # words, or a date and time
     dated: bool = False  # an ISO date and time: down a printed column, each date is given once
+    printed_to: str = ""  # the step for a number with more decimals than anyone types: 0.516667
 
 
 @dataclass(frozen=True)
