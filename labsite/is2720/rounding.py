@@ -32,6 +32,12 @@ def significant(value: Decimal | float, figures: int) -> str:
     return f"{rounded or 0:.{max(0, figures - 1 - leading)}f}"
 
 
+def scientific(value: Decimal | float, figures: int) -> str:
+    """The value to so many significant figures, with an exponent: "3.2e-05"."""
+    mantissa, _, exponent = f"{_TO_FIGURES[figures].plus(settled(value)):.{figures - 1}e}".partition("e")
+    return f"{mantissa}e{int(exponent) if value else 0:+03}"
+
+
 def reported_to(value: Decimal | float | None, step: str) -> str | None:
     """`round_to` for a result that may not be known yet."""
     return None if value is None else round_to(value, step)
