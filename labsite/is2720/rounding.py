@@ -34,7 +34,9 @@ def significant(value: Decimal | float, figures: int) -> str:
 
 def scientific(value: Decimal | float, figures: int) -> str:
     """The value to so many significant figures, with an exponent: "3.2e-05"."""
-    mantissa, _, exponent = f"{_TO_FIGURES[figures].plus(settled(value)):.{figures - 1}e}".partition("e")
+    mantissa, _, exponent = (
+        f"{_TO_FIGURES[figures].plus(settled(value)):.{figures - 1}e}".partition("e")
+    )
     return f"{mantissa}e{int(exponent) if value else 0:+03}"
 
 
