@@ -28,13 +28,13 @@ SUBSCRIPTS = {
     "γ": "d m",
 }
 _ALSO_WORDS = {"If", "Is", "It"}
-_SYMBOLS = {
+SYMBOLS = {
     letter + low: (letter, low)
     for letter, lows in SUBSCRIPTS.items()
     for low in lows.split()
     if letter + low not in _ALSO_WORDS
 }
-_SYMBOL = re.compile(rf"(?<![^\W√Δ])({'|'.join(sorted(_SYMBOLS, key=len, reverse=True))})(?!\w)")
+_SYMBOL = re.compile(rf"(?<![^\W√Δ])({'|'.join(sorted(SYMBOLS, key=len, reverse=True))})(?!\w)")
 
 
 def runs(text: str) -> list[str]:
@@ -45,7 +45,7 @@ def runs(text: str) -> list[str]:
     pieces = [""]
     for n, piece in enumerate(_SYMBOL.split(text)):
         if n % 2:
-            letter, low = _SYMBOLS[piece]
+            letter, low = SYMBOLS[piece]
             pieces[-1:] = [pieces[-1] + letter, low, ""]
         else:
             pieces[-1] += piece

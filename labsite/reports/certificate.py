@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from labsite.accounts.models import Lab
+from labsite.accounts.models import Lab, User
 from labsite.equipment.models import Calibration
 from labsite.web.tags import day
 from labsite.worksheets.borrowed import apparatus
@@ -17,11 +17,12 @@ from labsite.worksheets.presenting import history
 from labsite.worksheets.presenting.browser import located
 from labsite.worksheets.presenting.tables import row_notes, tabulate
 
-from .layout import in_groups, printable
+from .layout import in_groups, in_rows, printable
 from .models import Report
 from .pdf import qr_code, render_pdf
 
 RESULTS_ACROSS = 5
+DEPARTURES = ("not-recorded", "procedure")  # cautions that a report counts as deviations
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,7 @@ class Particulars:
 
     lab: Lab = field(default_factory=Lab)
     sheet: Worksheet | None = None
-    tested_by: str = ""
+    typists: Sequence[User] = ()
     equipment: Sequence[str] = ()
     attachments: Sequence[str] = ()
 
@@ -39,13 +40,17 @@ class Particulars:
         return cls(
             Lab.current(),
             sheet,
-            ", ".join(person.name for person in history.typists(sheet)),
+            list(history.typists(sheet)),
             _equipment(use.calibration for use in apparatus.uses(sheet)),
             [
                 f"Readings were imported from the attached file {name}. {note}"
                 for name, note in sheet.attachments.values_list("name", "note")
             ],
         )
+
+    @property
+    def tested_by(self) -> str:
+        return ", ".join(person.name for person in self.typists)
 
 
 @dataclass(frozen=True)
@@ -80,23 +85,25 @@ def certificate(
         "issue": issue,
         "qr": qr_code(issue.verify_url) if issue and issue.verify_url else "",
         "results": in_groups(results, RESULTS_ACROSS if len(results) <= RESULTS_ACROSS else 4),
-        "figures": in_groups([plot for plot in figures if not plot.row], 2),
-        "row_figures": in_groups([plot for plot in figures if plot.row], 2),
+        "figures": in_rows([plot for plot in figures if not plot.row]),
+        "row_figures": in_rows([plot for plot in figures if plot.row]),
         "tables": [printable(table) for table in tabulate(method, worked)],
-        "notes": notes(method, worked, about),
+        "statements": method.statements(worked),
+        "remarks": remarks(method, worked, about),
         "deviations": [
-            (found, deviations.get(code, "")) for code, found in nonconformities.items()
+            *((found, deviations.get(code, "")) for code, found in nonconformities.items()),
+            *(([check], "") for check in checks if check["code"] in DEPARTURES),
         ],
+        "nonconforming": bool(nonconformities),
         "slips": [check for check in checks if check["level"] == "invalid"],
         "unfinished": any(check["level"] == "incomplete" for check in checks),
     }
-    return render_pdf("reports/certificate.html", context, may_tighten=True)
+    return render_pdf("reports/certificate.html", context, may_tighten=True, to_issue=bool(issue))
 
 
-def notes(method: Method, worked: Worked, about: Particulars) -> list[str]:
-    """What stands under "Method and remarks"."""
+def remarks(method: Method, worked: Worked, about: Particulars) -> list[str]:
+    """What people wrote, to stand after the method's own statements."""
     return [
-        *method.statements(worked),
         *set_by_hand(method, worked),
         *row_notes(worked.document),
         *about.attachments,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from labsite.figures.plots import Plot
 from labsite.worksheets.presenting.tables import Entry, Table
 
 T = TypeVar("T")
@@ -13,6 +14,13 @@ LONG_FIELD = 32  # characters; more would take three lines of half a row
 
 def in_groups(items: Sequence[T], size: int) -> list[Sequence[T]]:
     return [items[start : start + size] for start in range(0, len(items), size)]
+
+
+def in_rows(plots: Sequence[Plot]) -> list[Sequence[Plot]]:
+    """Each large figure has a row to itself, and the others stand in pairs."""
+    large = [[plot] for plot in plots if plot.large]
+    rows = [*large, *in_groups([plot for plot in plots if not plot.large], 2)]
+    return sorted(rows, key=lambda row: plots.index(row[0]))
 
 
 def printable(table: Table) -> dict[str, Any]:

@@ -1,36 +1,43 @@
 """HTML to PDF/A, in the product's own fonts, with no reach beyond its own files."""
 
-import atexit
-import threading
-from functools import cache
-from importlib import resources
+import logging
+import re
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 import segno
 from django.template.loader import render_to_string
 
+from labsite.figures import fonts
+from labsite.web.refusals import RefusalError
+
 VARIANT = "pdf/a-2b"
 STYLESHEET = Path(__file__).with_name("print.css")
-#: Fira Sans has the Greek and the subscripts; Mukta has Devanagari. Other scripts use system fonts.
-FONTS = {
-    ("Soilsheet Sans", 400): ("fontpkg_fira_sans", "FiraSans-Regular.ttf"),
-    ("Soilsheet Sans", 600): ("fontpkg_fira_sans", "FiraSans-SemiBold.ttf"),
-    ("Soilsheet Devanagari", 400): ("fontpkg_mukta", "Mukta-Regular.ttf"),
-    ("Soilsheet Devanagari", 600): ("fontpkg_mukta", "Mukta-SemiBold.ttf"),
-}
 
-_one_at_a_time = threading.Lock()  # Pango's font map is not safe to share between threads
+_missing: ContextVar[set[str]] = ContextVar("characters that this thread's PDF lacks")
 
 
-def render_pdf(template: str, context: dict[str, Any], *, may_tighten: bool = False) -> bytes:
-    """With `may_tighten`, two pages give way to one, if the context's `tight` makes it fit."""
-    with _one_at_a_time:
-        document = _laid_out(template, context)
-        if may_tighten and len(document.pages) == 2:
-            tight = _laid_out(template, context | {"tight": True})
-            document = tight if len(tight.pages) == 1 else document
-        pdf: bytes = document.write_pdf(pdf_variant=VARIANT)
+def render_pdf(
+    template: str, context: dict[str, Any], *, may_tighten: bool = False, to_issue: bool = False
+) -> bytes:
+    """With `may_tighten`, two pages give way to one, if the context's `tight` makes it fit.
+
+    A report `to_issue` is permanent, so it is refused if it has a character that no font can print.
+    """
+    style = _style()
+    document = _laid_out(template, context, *style)
+    if may_tighten and len(document.pages) == 2:
+        tight = _laid_out(template, context | {"tight": True}, *style)
+        document = tight if len(tight.pages) == 1 else document
+    _missing.set(missing := set())
+    pdf: bytes = document.write_pdf(pdf_variant=VARIANT)
+    if missing and to_issue:
+        named = ", ".join(f"“{each}” (U+{ord(each):04X})" for each in sorted(missing)[:5])
+        raise RefusalError(
+            f"The report is not issued, because no font on the server can print {named}. "
+            "Write that text another way, or have an admin install a font for it."
+        )
     return pdf
 
 
@@ -39,35 +46,35 @@ def qr_code(url: str) -> str:
     return segno.make_qr(url, error="m").svg_data_uri(border=0)
 
 
-def _laid_out(template: str, context: dict[str, Any]) -> Any:
+def _laid_out(template: str, context: dict[str, Any], stylesheet: Any, typefaces: Any) -> Any:
     from weasyprint import HTML, URLFetcher  # slow to import, and only some processes need it
 
-    stylesheet, fonts = _style()
     fetcher = URLFetcher(allowed_protocols={"data"})
     page = HTML(string=render_to_string(template, context), url_fetcher=fetcher)
-    page._ua_stylesheets = lambda *_: [_elements()]  # were this hook to go, only time would be lost
-    return page.render(fonts, stylesheets=[stylesheet], pdf_variant=VARIANT)
+    return page.render(typefaces, stylesheets=[stylesheet], pdf_variant=VARIANT)
 
 
-@cache
-def _elements() -> Any:
-    from weasyprint import CSS
-
-    return CSS(string=STYLESHEET.with_name("elements.css").read_text(encoding="utf-8"))
-
-
-@cache
 def _style() -> tuple[Any, Any]:
+    """Afresh for each PDF. Threads cannot share the fonts, and their temporary copies do not last."""
     from weasyprint import CSS, URLFetcher
     from weasyprint.text.fonts import FontConfiguration
 
     faces = "".join(
         f"@font-face {{ font-family: '{family}'; font-weight: {weight}; "
-        f"src: url('{Path(str(resources.files(package)), 'files', file).as_uri()}') }}"
-        for (family, weight), (package, file) in FONTS.items()
+        f"src: url('{file.as_uri()}') }}"
+        for (family, weight), file in fonts.files().items()
     )
-    fonts = FontConfiguration()
-    atexit.register(_style.cache_clear)  # lets it remove its temporary folder while it still can
+    typefaces = FontConfiguration()
     fetcher = URLFetcher(allowed_protocols={"file"}, fail_on_errors=True)
     css = faces + STYLESHEET.read_text(encoding="utf-8")
-    return CSS(string=css, font_config=fonts, url_fetcher=fetcher), fonts
+    return CSS(string=css, font_config=typefaces, url_fetcher=fetcher), typefaces
+
+
+def _note_missing_glyph(record: logging.LogRecord) -> bool:
+    """WeasyPrint tells of a character that it cannot print only in its log."""
+    if found := re.match(r"\.notdef .*\(U\+(\w+)\)", record.getMessage(), re.DOTALL):
+        _missing.get(set()).add(chr(int(found[1], 16)))
+    return not found
+
+
+logging.getLogger("weasyprint").addFilter(_note_missing_glyph)

@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import QuerySet
 
 from labsite.accounts.models import User
-from labsite.reports.certificate import Particulars, notes
+from labsite.reports.certificate import Particulars, remarks
 from labsite.worksheets.borrowed import cross_checks
 from labsite.worksheets.borrowed.cautions import cautions
 from labsite.worksheets.documents.storage import worked
@@ -29,7 +29,7 @@ def waiting() -> QuerySet[Worksheet]:
 def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
     method, about = sheet.method, Particulars.of(sheet)
     snapshot = replace(worked(sheet), has_file=bool(about.attachments))
-    document, typists = snapshot.document, list(history.typists(sheet))
+    document, typists = snapshot.document, about.typists
     return {
         "sheet": sheet,
         "heading": method.heading(document),
@@ -51,7 +51,8 @@ def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
         ],
         "corrections": [event for event in history.events(sheet) if event.is_correction],
         "unsettled": sheet.refused_edits.filter(settled=False).select_related("by"),
-        "notes": notes(method, snapshot, about),
+        "statements": method.statements(snapshot),
+        "remarks": remarks(method, snapshot, about),
         "equipment": about.equipment,
         "figures": [(plot.title, figure_url(sheet, plot)) for plot in method.figures(snapshot)],
         "tables": tabulate(method, snapshot),

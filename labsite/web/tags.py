@@ -7,7 +7,10 @@ from django import template
 from django.template import RequestContext
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from labsite.is2720.symbols import runs
 
 register = template.Library()
 
@@ -18,6 +21,15 @@ def link(context: RequestContext, name: str, label: str, *args: object) -> str:
     url = reverse(name, args=args)
     current = "page" if url == context.request.path else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def symbols(label: object) -> SafeString:
+    """One of our own labels, with its subscripts set low."""
+    pieces = map(escape, runs(str(label)))
+    return mark_safe(
+        "".join(f"<sub>{each}</sub>" if n % 2 else each for n, each in enumerate(pieces))
+    )
 
 
 @register.filter

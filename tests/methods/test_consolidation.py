@@ -24,6 +24,7 @@ from labsite.worksheets.method import Worked
 from labsite.worksheets.method.proforma import typed_lines
 from labsite.worksheets.presenting.browser import node_under
 from labsite.worksheets.presenting.tables import tabulate
+from tests.figures.support import words_of
 from tests.is2720.oedometer import DOUBLING, one_increment, timed_readings, whole_test
 from tests.support import drafted, finished, path_to, pdf_pages, scheduled, type_in
 
@@ -123,8 +124,8 @@ def test_each_timed_stage_has_both_plots_with_its_pressure_duration_and_cv():
     assert sum(bool(plot.row) for plot in plots.values()) == 2 * 7
     root, log = plots["root-time-5"], plots["log-time-5"]
     assert root.title == "Stage 5, 1.6 kgf/cm² for 24 h: root time"
-    assert f"cv = {reported['cv_root_time_cm2_min']} cm²/min" in draw(root)
-    assert f"cv = {reported['cv_log_time_cm2_min']} cm²/min" in draw(log)
+    assert f"cv = {reported['cv_root_time_cm2_min']} cm²/min" in words_of(root)
+    assert f"cv = {reported['cv_log_time_cm2_min']} cm²/min" in words_of(log)
     shown = [x for trace in root.traces for x, _ in trace.points]
     assert max(shown) ** 2 <= 4.01 * float(reported["t90_min"])
 
@@ -133,7 +134,7 @@ def test_a_stage_with_no_construction_says_so_and_gives_no_number():
     still = [{"elapsed_min": f"{minutes:g}", "dial": "2000"} for minutes in DOUBLING]
     worked = work(one_increment(still))
     for name in ("root-time-1", "log-time-1"):
-        svg = draw(figures(worked)[name])
+        svg = words_of(figures(worked)[name])
         assert "No construction is possible" in svg
         assert "cv =" not in svg
     assert any(

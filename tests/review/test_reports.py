@@ -72,7 +72,7 @@ def test_hindi_and_markup_stay_text(engineer, technician):
     content = bytes(Report.objects.get().pdf)
     assert '<img src="file:///etc/passwd"> $x^2$' in pdf_pages(content)[0]
     fonts = PdfReader(io.BytesIO(content)).pages[0]["/Resources"]["/Font"].values()
-    assert any("Devanagari" in font.get_object()["/BaseFont"] for font in fonts)
+    assert any("Mukta" in font.get_object()["/BaseFont"] for font in fonts)
 
 
 def test_the_renderer_reads_no_file(settings, tmp_path):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from labsite.reports.certificate import Particulars, notes, page_context
+from labsite.reports.certificate import Particulars, page_context, remarks
 from labsite.reports.models import Report
 from labsite.worksheets.documents.storage import worked
 from labsite.worksheets.editing.services import prepare
@@ -51,10 +51,11 @@ def sheet_book(sheet: Worksheet) -> bytes:
     for label, text in facts:
         if text:
             tab.add([Box(label, "label", 2), Box(text, "label", across - 2)])
-    remarks = [[Box(note, "words", across)] for note in notes(sheet.method, shown, about)]
+    written = [*sheet.method.statements(shown), *remarks(sheet.method, shown, about)]
+    notes = [[Box(note, "words", across)] for note in written]
     checks = [[Box(check, "words", across)] for check in _checks(sheet, shown)]
     _add_sections(
-        tab, [("Results", results), *tables, ("Notes", remarks), ("Checks", checks)], across
+        tab, [("Results", results), *tables, ("Notes", notes), ("Checks", checks)], across
     )
     return book.content()
 

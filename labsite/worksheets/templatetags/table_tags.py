@@ -7,9 +7,10 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from labsite.figures.drawing import draw
-from labsite.figures.frame import FULL_PAGE, HALF_PAGE
+from labsite.figures.drawing import FULL_PAGE, HALF_PAGE, LARGE, draw
+from labsite.figures.fonts import with_font
 from labsite.figures.plots import Plot
+from labsite.web.tags import symbols
 
 from ..presenting.tables import Entry
 
@@ -22,14 +23,21 @@ def table_rows(rows: Sequence[Sequence[Entry]]) -> SafeString:
 
 
 @register.filter
-def data_url(plot: Plot, full_page: bool = False) -> str:
-    svg = draw(plot, FULL_PAGE if full_page else HALF_PAGE)
+def in_print(plot: Plot, alone: bool = False) -> str:
+    return _data_url(draw(plot, LARGE if plot.large else FULL_PAGE if alone else HALF_PAGE))
+
+
+@register.filter
+def on_screen(plot: Plot) -> str:
+    return _data_url(with_font(draw(plot)))
+
+
+def _data_url(svg: str) -> str:
     return f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
 
 
 def _cell(entry: Entry) -> str:
     tag = "th" if entry.kind in ("head", "label") else "td"
     span = f' colspan="{entry.span}"' if entry.span > 1 else ""
-    return (
-        f'<{tag} class="{entry.kind}{" struck" * entry.struck}"{span}>{escape(entry.text)}</{tag}>'
-    )
+    text = symbols(entry.text) if tag == "th" else escape(entry.text)
+    return f'<{tag} class="{entry.kind}{" struck" * entry.struck}"{span}>{text}</{tag}>'

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_POST
 from pydantic import BaseModel, ValidationError
 
 from labsite.accounts.access import Request, for_staff
-from labsite.figures.drawing import draw
-from labsite.figures.frame import HALF_PAGE, Frame
+from labsite.figures.drawing import HALF_PAGE, draw, picture
+from labsite.figures.fonts import with_font
 from labsite.figures.plots import Plot
 from labsite.is2720.schema import node_under
 from labsite.web.errors import error_page
@@ -131,23 +131,15 @@ def figure(request: Request, pk: int, name: str) -> HttpResponse:
     as_asked = request.GET.get("digest") == plot.digest
     headers = {
         "Cache-Control": "private, max-age=86400" if as_asked else "no-store",
-        "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'",
+        "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; font-src data:",
     }
-    return HttpResponse(draw(plot), "image/svg+xml", headers=headers)
+    return HttpResponse(with_font(draw(plot)), "image/svg+xml", headers=headers)
 
 
 @for_staff
 def picks(request: Request, pk: int, name: str) -> HttpResponse:
     """Where the figure's pickable points lie, and what each types."""
-    plot = _plot(pk, name)
-    frame = Frame(plot, HALF_PAGE)
-    found = [
-        {"at": frame.place(point), "values": values, "series": trace.series}
-        for trace in plot.traces
-        for point, values in zip(trace.points, trace.picks, strict=False)
-        if values and frame.holds(point)
-    ]
-    return _json({"picks": found})
+    return _json({"picks": picture(_plot(pk, name), HALF_PAGE).picks})
 
 
 @for_staff

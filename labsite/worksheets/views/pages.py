@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_admins, for_staff
 from labsite.history.recording import recording
+from labsite.is2720.symbols import SYMBOLS
 from labsite.web.pages import download, form_page, paged, posted
 
 from ..borrowed import apparatus
@@ -35,6 +36,7 @@ def sheet(request: Request, pk: int) -> HttpResponse:
         "equipment": apparatus.choices(sheet),
         "last_sheet": setups.last_sheet(sheet) if sheet.state == State.SCHEDULED else None,
         "attachments": sheet.attachments.defer("content"),
+        "symbols": SYMBOLS,
         "data": {
             "url": reverse("sheet", args=[pk]),
             "name": f"{sheet} · {sheet.sample}",

@@ -3,6 +3,7 @@
 import { button, capital, el } from "../dom.js";
 import { columnLines, isTyped, rowsOf } from "./layout.js";
 import { address } from "./model.js";
+import { lettered } from "./symbols.js";
 
 const KINDS = { fields, columns, rows, each };
 
@@ -25,7 +26,7 @@ function fields(grid, block, path) {
     el(
       isTyped(line) ? "label" : "div",
       { class: `field${line.wide || line.kind === "choice" ? " wide" : ""}` },
-      el("span", { class: "name" }, line.label, " ", unit(line)),
+      el("span", { class: "name" }, lettered(line.label), " ", unit(line)),
       grid.holder("span", path, line, "", { block, parent: path }),
     );
   return el("div", { class: "fields" }, block.lines.map(field));
@@ -35,7 +36,7 @@ function columns(grid, block, path) {
   const all = rowsOf(grid.sheet, block, path);
   const lines = columnLines(grid.sheet, block, path);
   const label = (number, text, line = {}) =>
-    el("th", { scope: "row" }, el("div", {}, block.number && el("span", { class: "index" }, number), el("span", {}, text), unit(line)));
+    el("th", { scope: "row" }, el("div", {}, block.number && el("span", { class: "index" }, number), el("span", {}, lettered(text)), unit(line)));
   const body = lines.map(({ line, inner, level }, down) => {
     const cells = all.map((column, across) => {
       const spot = { block, parent: path, row: across, line: down };
@@ -83,7 +84,7 @@ function rows(grid, block, path) {
   const lines = block.lines.slice(numbering ? 1 : 0);
   const hasTabs = sheet.state.layout.some((other) => other.kind === "each" && other.series === block.series);
   const heading = (line) =>
-    el("th", { scope: "col" }, line.number && el("span", { class: "index" }, line.number), line.label, unit(line));
+    el("th", { scope: "col" }, line.number && el("span", { class: "index" }, line.number), lettered(line.label), unit(line));
   const number = (row) => {
     const text = String(row.number);
     if (!block.fixed) return Object.assign(grid.rowButton(block, row, text), { tabIndex: -1 }); // Ctrl+Enter opens it

@@ -4,6 +4,7 @@ import { button, el } from "../dom.js";
 import { ask, explain } from "../server.js";
 import { control } from "./cell.js";
 import { openDialog } from "./dialog.js";
+import { lettered } from "./symbols.js";
 
 export function openConstruction(sheet, construction) {
   const { name, row, lines, chosen, automatic } = construction;
@@ -93,7 +94,7 @@ export function openConstruction(sheet, construction) {
   startFrom(chosen ?? automatic);
 
   const field = (line, n) =>
-    el("label", { class: "field" }, el("span", { class: "name" }, line.label, " ", el("span", { class: "unit" }, line.unit)), el("span", { class: "holder" }, controls[n]));
+    el("label", { class: "field" }, el("span", { class: "name" }, lettered(line.label), " ", el("span", { class: "unit" }, line.unit)), el("span", { class: "holder" }, controls[n]));
   const form = el(
     "form",
     { onsubmit: apply },

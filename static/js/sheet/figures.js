@@ -3,6 +3,7 @@
 import { button, el, refill } from "../dom.js";
 import { ask } from "../server.js";
 import { openConstruction } from "./construction.js";
+import { lettered } from "./symbols.js";
 
 const SETTLE_MS = 200;
 const RETRY_MS = 3000;
@@ -42,7 +43,8 @@ export function showFigures(grid, root) {
   function figure({ name, title, url }) {
     if (!drawn.has(name)) drawn.set(name, el("figure", {}, el("figcaption"), el("img"), el("div", { class: "adders" })));
     const [caption, image, tools] = drawn.get(name).children;
-    caption.textContent = image.alt = title;
+    image.alt = title;
+    refill(caption, title, () => lettered(title));
     if (image.getAttribute("src") !== url) image.src = url;
     const own = sheet.extras.constructions.filter((each) => each.figure === name);
     refill(tools, [own, canAdjust()], () => constructionButtons(own));

@@ -2,6 +2,7 @@
 
 import { button, capital, el } from "../dom.js";
 import { typedCells } from "./layout.js";
+import { lettered } from "./symbols.js";
 
 const LEVELS = { invalid: "Cannot be right", nonconforming: "Outside the standard", caution: "Caution" };
 
@@ -19,7 +20,7 @@ export function checkItem(grid, check) {
     { class: "notice", "data-level": check.level, "data-code": check.code },
     LEVELS[check.level] && el("strong", {}, `${LEVELS[check.level]}. `),
     check.row && [button(capital(check.row), go, { class: "link" }), ": "],
-    check.message,
+    lettered(check.message),
     check.clause && el("span", { class: "clause" }, ` (${check.clause})`),
     offers.length > 0 && el("span", { class: "remedies" }, offers),
   );

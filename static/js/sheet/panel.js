@@ -3,6 +3,7 @@
 import { capital, el, plural, refill } from "../dom.js";
 import * as queue from "../queue.js";
 import { checkItem, refusedItem } from "./notices.js";
+import { lettered } from "./symbols.js";
 
 const byId = (id) => document.getElementById(id);
 
@@ -53,10 +54,10 @@ function savedStatus(sheet, typing) {
 function showResults(results) {
   const amount = ({ text, unit }) => [el("strong", {}, text ?? "–"), text && unit && ` ${unit}`];
   refill(byId("results"), results, () =>
-    results.map((result) => el("div", { class: result.symbol && "headline" }, el("dt", {}, result.label), el("dd", {}, amount(result)))),
+    results.map((result) => el("div", { class: result.symbol && "headline" }, el("dt", {}, lettered(result.label)), el("dd", {}, amount(result)))),
   );
   const known = results.filter((result) => result.symbol && result.text);
-  refill(byId("headline"), results, () => known.map((result) => el("span", {}, `${result.symbol} `, amount(result))));
+  refill(byId("headline"), results, () => known.map((result) => el("span", {}, lettered(result.symbol), " ", amount(result))));
 }
 
 function showChecks(grid) {
