@@ -47,6 +47,7 @@ INSTALLED_APPS = [
     "labsite.projects",
     "labsite.equipment",
     "labsite.worksheets",
+    "labsite.specifications",
     "labsite.reports",
     "labsite.review",
     "labsite.bench",

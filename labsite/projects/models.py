@@ -100,6 +100,32 @@ class Location(models.Model):
         return self.name
 
 
+class Specification(models.Model):
+    """A named list of limits. `labsite.specifications` writes it, and judges samples by it."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="specifications")
+    name = models.CharField(max_length=120)
+    reference = models.CharField(
+        "comes from", max_length=200, blank=True, help_text="The document and its clause."
+    )
+    limits = models.JSONField(default=list)  # [{method, key, min, max, when}], numbers as text
+    band = models.JSONField(default=list)  # [{size_mm, min, max}], the coarsest first
+    version = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint("project", Lower("name"), name="specification_name_in_project")
+        ]
+        triggers = [recorded(ignore=("version",))]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("specification", args=[self.pk])
+
+
 class Sample(models.Model):
     location = models.ForeignKey(Location, models.PROTECT, related_name="samples")
     # A stockpile, a borrow area or a stretch of road has no depth.
@@ -115,6 +141,9 @@ class Sample(models.Model):
     received_on = models.DateField(null=True, blank=True)
     condition = models.CharField(
         "condition on receipt", max_length=200, blank=True, help_text="Sealed, bag torn, dried out."
+    )
+    specification = models.ForeignKey(
+        Specification, models.PROTECT, null=True, blank=True, related_name="samples"
     )
     keywords = models.TextField(editable=False)
 

@@ -93,7 +93,7 @@ def samples_of(project: Project) -> QuerySet[Sample]:
     """By location, with BH-2 before BH-10, and then by depth and reference, counted likewise."""
     return (
         Sample.objects.filter(location__project=project)
-        .select_related("location__project")
+        .select_related("location__project", "specification")
         .order_by(
             as_counted("location__name"), "location", "depth_m", as_counted("reference"), "pk"
         )

@@ -11,6 +11,7 @@ from labsite.equipment.models import Calibration
 from labsite.web.tags import day
 from labsite.worksheets.borrowed import apparatus
 from labsite.worksheets.editing.adjustments import set_by_hand
+from labsite.worksheets.limits import verdicts
 from labsite.worksheets.method import Method, Worked
 from labsite.worksheets.models import Worksheet
 from labsite.worksheets.presenting import history
@@ -83,6 +84,7 @@ def certificate(
     context = {
         **page_context(method, worked, about),
         "issue": issue,
+        "conformity": about.sheet and verdicts.of_sheet(about.sheet, worked.document),
         "qr": qr_code(issue.verify_url) if issue and issue.verify_url else "",
         "results": in_groups(results, RESULTS_ACROSS if len(results) <= RESULTS_ACROSS else 4),
         "figures": in_rows([plot for plot in figures if not plot.row]),

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from labsite.accounts.models import Lab, User
 from labsite.worksheets.documents.storage import worked
+from labsite.worksheets.limits import verdicts
 from labsite.worksheets.models import Transition, Worksheet
 
 from .certificate import Issue, Particulars, certificate
@@ -20,6 +21,7 @@ DEMO_PATTERN = "DEMO-{n:3}"  # made-up reports leave the lab's own series alone
 def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
     """Store the next revision of a locked sheet's report."""
     about, snapshot = Particulars.of(sheet), worked(sheet)
+    conformity = verdicts.of_sheet(sheet, snapshot.document)
     lab, project = about.lab, sheet.project
     replaces = sheet.reports.listed().first()
     reopened = sheet.transitions.filter(action=Transition.Action.REOPEN).last()
@@ -41,6 +43,7 @@ def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
         headline=[vars(result) for result in sheet.headline],
         document=snapshot.document,
         deviations=sheet.deviations,
+        limits=conformity and conformity.as_json(),
         calculation_version=sheet.calculation_version,
         **snapshot.outcome,
     )

@@ -6,6 +6,7 @@ from labsite.accounts.models import User
 from labsite.history.triggers import permanent, recorded
 from labsite.is2720.outcome import Outcome
 from labsite.projects.models import Project
+from labsite.worksheets.limits.verdicts import Conformity
 from labsite.worksheets.method import Result, Worked
 from labsite.worksheets.models import State, Worksheet
 
@@ -52,6 +53,7 @@ class Report(models.Model):
     reported = models.JSONField()
     checks = models.JSONField()
     deviations = models.JSONField()
+    limits = models.JSONField(null=True)  # its `Conformity`, if a specification bore on it
     calculation_version = models.PositiveSmallIntegerField()
     pdf = models.BinaryField()
     sha256 = models.CharField(max_length=64)
@@ -86,6 +88,11 @@ class Report(models.Model):
     @property
     def results(self) -> list[Result]:
         return self.sheet.method.results(self.reported, self.sheet.project.units)
+
+    @property
+    def conformity(self) -> Conformity | None:
+        """The limits and verdicts that it was issued with."""
+        return Conformity.from_json(self.limits) if self.limits else None
 
     @property
     def worked(self) -> Worked:

@@ -28,6 +28,8 @@ def variants(body):
     [
         ("POST", "projects", {"code": "A", "name": "B", "client": "C", "unit_system": "si"}),
         ("POST", "projects/{project}/samples", {"location": "A", "depth_m": 1, "sampled_on": ""}),
+        ("POST", "projects/{project}/specifications", {"name": "A", "limits": [], "band": []}),
+        ("PUT", "samples/{sample}/specification", {"specification_id": 1}),
         ("POST", "samples/{sample}/worksheets", {"method": "compaction", "points": []}),
         ("PUT", "worksheets/{sheet}", {"version": 2, "document": {}}),
         ("POST", "worksheets/{sheet}/submit", {"version": 2, "reason": "", "deviations": {}}),
@@ -63,5 +65,6 @@ def test_an_id_that_nothing_has_is_not_found(api, engineer, pk):
     caller, sample = api(engineer), {"location": "BH-1", "depth_m": 1}
     for method, route in routes(pk):
         if route != "projects":
-            body = sample if route.endswith("samples") else {"version": 1, "document": {}}
+            bodies = {"samples": sample, "specifications": {"name": "A"}, "specification": {}}
+            body = bodies.get(route.rpartition("/")[2], {"version": 1, "document": {}})
             assert refusal(caller.send(method, route, body)) == (404, None), route

@@ -8,6 +8,7 @@ from django.http import Http404, HttpRequest
 from ninja import Field, Schema
 from ninja.pagination import PaginationBase
 
+from labsite.is2720.conformity import Verdict
 from labsite.projects.models import Sample
 from labsite.worksheets.models import State
 
@@ -33,6 +34,41 @@ class ProjectOut(Schema):
     archived: bool
 
 
+class LimitOut(Schema):
+    method: str
+    key: str
+    min: str | None
+    max: str | None
+    when: dict[str, str | bool]
+
+
+class SieveOut(Schema):
+    size_mm: str
+    min: str | None
+    max: str | None
+
+
+class SpecificationOut(Schema):
+    id: int
+    project_id: int
+    name: str
+    reference: str
+    limits: list[LimitOut]
+    band: list[SieveOut]
+
+
+class JudgedOut(LimitOut):
+    size_mm: str | None = Field(description="Of a band's sieve, whose `key` is `passing_pct`.")
+    result: str | None = Field(description="As reported.")
+    verdict: Verdict
+    why: str
+
+
+class ConformityOut(Schema):
+    verdict: Verdict
+    limits: list[JudgedOut]
+
+
 class SampleOut(Schema):
     id: int
     project_id: int = Field(validation_alias="location.project_id")
@@ -49,6 +85,8 @@ class SampleOut(Schema):
     sampled_by: str
     received_on: date | None
     condition: str
+    specification_id: int | None
+    conformity: ConformityOut | None = Field(description="By its approved results.")
 
     @staticmethod
     def resolve_depth_m(sample: Sample) -> str | None:

@@ -75,6 +75,32 @@ class NewSample(_Body):
     condition: Text = Field("", description="On receipt.")
 
 
+class _Bounded(_Body):
+    min: Text = Field("", description="A number, or its text. A result on it passes.")
+    max: Text = ""
+
+
+class NewLimit(_Bounded):
+    method: Text = Field(examples=["atterberg"])
+    key: Text = Field(description="Of the method's `reported`.", examples=["liquid_limit_pct"])
+    when: dict[Text, Any] = Field(default_factory=dict, examples=[{}])
+
+
+class NewSieve(_Bounded):
+    size_mm: Text = Field(examples=["4.75"])
+
+
+class NewSpecification(_Body):
+    name: Text = Field(examples=["Subgrade soil"])
+    reference: Text = ""
+    limits: list[NewLimit] = Field(default_factory=list)
+    band: list[NewSieve] = Field(default_factory=list)
+
+
+class ChosenSpecification(_Body):
+    specification_id: Annotated[int, BeforeValidator(_no_flag)] | None = None
+
+
 class _Versioned(_Body):
     model_config = ConfigDict(extra="ignore")  # so that an answer can be sent back as it came
 

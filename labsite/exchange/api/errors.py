@@ -23,6 +23,7 @@ _PLAINLY = {
     "missing": "This is required.",
     "extra_forbidden": "There is no such key.",
     **dict.fromkeys(("int_parsing", "int_type"), "This must be a whole number."),
+    "list_type": "This must be a JSON list.",
     "string_type": "This must be text or a number.",
     "string_unicode": "This holds a character that cannot be stored.",
     **dict.fromkeys(

@@ -13,6 +13,7 @@ from labsite.projects import services
 from labsite.projects.depths import NotADepthError, depths, read_depths
 from labsite.projects.forms import ProjectForm, SampleForm
 from labsite.projects.models import Project, Sample
+from labsite.specifications import conformity
 from labsite.web.refusals import ConflictError, RefusalError
 
 from .answers import Paging, ProjectOut, SampleOut, answers, found
@@ -22,6 +23,12 @@ from .bodies import NewProject, NewSample, Text
 router = Router(tags=["Projects and samples"])
 
 
+class SamplePaging(Paging):
+    def paginate_queryset(self, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        page = super().paginate_queryset(*args, **kwargs)
+        return page | {"items": _with_findings(list(page["items"]))}
+
+
 @router.post("projects", response=answers(ProjectOut, 201))
 def add_project(request: TokenRequest, body: NewProject) -> Status[Project]:
     """For engineers and admins."""
@@ -29,7 +36,7 @@ def add_project(request: TokenRequest, body: NewProject) -> Status[Project]:
     form = ProjectForm({**body.model_dump(), "client_name": body.client})
     if twin := form.non_field_errors():
         raise ConflictError(str(twin[0]), field="code")
-    client = _cleaned(form)["client_name"]
+    client = cleaned(form)["client_name"]
     return Status(201, services.save_project(form.instance, client, by=request.auth))
 
 
@@ -50,14 +57,15 @@ def get_project(request: TokenRequest, id: int) -> Project:
 def add_sample(request: TokenRequest, id: int, body: NewSample) -> Status[Sample]:
     project = found(Project.objects.all(), id)
     form = SampleForm({**body.model_dump(), "location_name": body.location})
-    location = _cleaned(form)["location_name"]
+    location = cleaned(form)["location_name"]
     if body.depth_to_m:
         _end_range(form.instance, body.depth_to_m)
-    return Status(201, services.save_sample(form.instance, project, location, by=request.auth))
+    sample = services.save_sample(form.instance, project, location, by=request.auth)
+    return Status(201, _with_findings([sample])[0])
 
 
 @router.get("projects/{int:id}/samples", response=answers(list[SampleOut]))
-@paginate(Paging)
+@paginate(SamplePaging)
 def list_samples(request: TokenRequest, id: int) -> QuerySet[Sample]:
     """By location, then by depth."""
     return services.samples_of(found(Project.objects.all(), id))
@@ -65,7 +73,17 @@ def list_samples(request: TokenRequest, id: int) -> QuerySet[Sample]:
 
 @router.get("samples/{int:id}", response=answers(SampleOut))
 def get_sample(request: TokenRequest, id: int) -> Sample:
-    return found(Sample.objects.select_related("location"), id)
+    return _with_findings([found(Sample.objects.select_related("location", "specification"), id)])[
+        0
+    ]
+
+
+def _with_findings(samples: list[Sample]) -> list[Sample]:
+    """With what `SampleOut` says of their approved results."""
+    verdicts = conformity.of_samples(samples)
+    for sample in samples:
+        vars(sample).update(conformity=verdicts.get(sample.pk))
+    return samples
 
 
 def _end_range(sample: Sample, bottom: str) -> None:
@@ -75,7 +93,7 @@ def _end_range(sample: Sample, bottom: str) -> None:
         raise RefusalError(f"depth_to_m: {error}.", field="depth_to_m") from error
 
 
-def _cleaned(form: BaseForm) -> dict[str, Any]:
+def cleaned(form: BaseForm) -> dict[str, Any]:
     for name, messages in form.errors.items():
         field = "" if name == NON_FIELD_ERRORS else name.removesuffix("_name")
         raise RefusalError(f"{field or 'The body'}: {messages[0]}", field=field)

@@ -11,7 +11,7 @@ from labsite import __version__
 from labsite.accounts.access import public
 from labsite.is2720.documents import parse_json
 
-from . import errors, files, projects, worksheets
+from . import errors, files, projects, specifications, worksheets
 from .auth import Bearer
 
 View = Callable[..., HttpResponse]
@@ -36,6 +36,7 @@ api = NinjaAPI(
     parser=ExactParser(),
 )
 api.add_router("", projects.router)
+api.add_router("", specifications.router)
 api.add_router("", worksheets.router)
 api.add_router("", files.router)
 errors.install(api)

@@ -13,6 +13,7 @@ from labsite.worksheets.method import (
     BALANCE,
     OVEN,
     Construction,
+    Group,
     Method,
     Result,
     Slot,
@@ -33,6 +34,7 @@ class Compaction(Method):
     key = "compaction"
     title = "Compaction"
     standard = "IS 2720 (Part 7):1980"
+    group = Group.EARTHWORKS
     document = compaction.Compaction
     calculate = staticmethod(compaction.calculate)
     tables = {"": Header, "points": Point, "cans": Can}

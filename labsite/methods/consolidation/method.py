@@ -13,6 +13,7 @@ from labsite.worksheets.method import (
     BALANCE,
     OVEN,
     Construction,
+    Group,
     Method,
     Result,
     Slot,
@@ -36,6 +37,7 @@ class Consolidation(Method):
     key = "consolidation"
     title = "Consolidation"
     standard = "IS 2720 (Part 15):1986"
+    group = Group.CONSOLIDATION
     document = consolidation.Consolidation
     calculate = staticmethod(consolidation.calculate)
     tables = {"": Header, "stages": Stage, "readings": Reading, "cans": Can}

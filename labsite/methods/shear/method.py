@@ -12,6 +12,7 @@ from labsite.worksheets.method import (
     BALANCE,
     OVEN,
     Construction,
+    Group,
     Result,
     Slot,
     Values,
@@ -39,6 +40,7 @@ class DirectShear(RingMethod):
     key = "shear"
     title = "Direct shear"
     standard = "IS 2720 (Part 39/Sec 1):1977"
+    group = Group.STRENGTH
     document = shear.Shear
     calculate = staticmethod(shear.calculate)
     tables = {

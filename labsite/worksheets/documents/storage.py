@@ -13,6 +13,7 @@ from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
 from labsite.web.refusals import RefusalError
 
+from ..limits.verdicts import band_of
 from ..method import Worked
 from ..models import Numeric, Worksheet
 from .places import cells_of, places
@@ -88,7 +89,7 @@ def load(sheet: Worksheet) -> Document:
 def worked(sheet: Worksheet) -> Worked:
     """The sheet's document with its stored outcome."""
     document = load(sheet)
-    return Worked(dated(document, sheet), sheet.outcome, sheet.project.units)
+    return Worked(dated(document, sheet), sheet.outcome, sheet.project.units, band=band_of(sheet))
 
 
 def dated(document: Document, sheet: Worksheet) -> Document:

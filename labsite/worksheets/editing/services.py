@@ -21,6 +21,7 @@ from ..borrowed import apparatus, loans
 from ..documents.dates import date_checks, days_of_test
 from ..documents.places import give_ids, name_rows_by_id
 from ..documents.storage import Stored, dated
+from ..limits.verdicts import band_of
 from ..method import Method
 from ..method.offerings import variant_of
 from ..method.registry import method_of
@@ -102,7 +103,10 @@ def laid_out(stored: Stored, *, by: User | None) -> Stored:
         defaults = Lab.current().sheet_defaults.get(method.key, {})
         record_as(None)
         starter = sheet.offering.preset(method.starter(sheet.project.units))
-        stored.write(give_ids(tidy(method.document, starter | defaults)))
+        starter |= defaults
+        if band := band_of(sheet):
+            starter = method.with_sieves(starter, [size_mm for size_mm, _, _ in band])
+        stored.write(give_ids(tidy(method.document, starter)))
         record_as(by)
     return stored
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import timedelta
+from decimal import Decimal
+from enum import StrEnum
 from typing import Any, ClassVar
 
 from django.db.models import Model
@@ -17,6 +19,17 @@ from labsite.projects.models import Sample
 from .proforma import Block, Typed
 
 Values = dict[str, Any]  # of an outcome, or of one of its rows
+#: A specification's band, coarsest first: each size in mm, with the least and most that may pass it.
+Band = tuple[tuple[Decimal, Decimal, Decimal], ...]
+
+
+class Group(StrEnum):
+    """The headings under which tests are offered."""
+
+    INDEX = "Index"
+    EARTHWORKS = "Compaction and earthworks"
+    STRENGTH = "Strength"
+    CONSOLIDATION = "Consolidation"
 
 
 @dataclass(frozen=True)
@@ -27,6 +40,7 @@ class Worked:
     outcome: Outcome
     units: Units
     has_file: bool = False  # an attached file holds its log, so a report may print a selection
+    band: Band = ()
 
     @property
     def values(self) -> Values:
@@ -94,6 +108,7 @@ class Method:
     key: ClassVar[str]  # the document's `method`
     title: ClassVar[str]
     standard: ClassVar[str]
+    group: ClassVar[Group] = Group.INDEX
     document: ClassVar[type[Sheet]]
     calculate: Callable[[object], Outcome]  # give it as a staticmethod
     #: The `Row` table for each series of the document, and under "" the one for its header.
@@ -106,6 +121,8 @@ class Method:
     pages: ClassVar[Mapping[str, str]] = {}
 
     overlay_most: ClassVar[int] = 8
+    #: Whether a specification's band applies. If so, give `passing` and `with_sieves`.
+    takes_band: ClassVar[bool] = False
 
     def starter(self, units: Units) -> Document:
         """The rows and preset cells that a new sheet opens with."""
@@ -149,6 +166,14 @@ class Method:
     def lends(self, outcome: Outcome) -> Mapping[str, str | None]:
         """Results that the sample's other tests may borrow, by the name that `Typed.borrows` gives."""
         return {}
+
+    def passing(self, values: Values) -> Mapping[Decimal, float]:
+        """The percentage that passed each sieve that was used, by its size in mm."""
+        return {}
+
+    def with_sieves(self, starter: Document, sizes_mm: Sequence[Decimal]) -> Document:
+        """What a new sheet opens with if its sample has a band of these sieves."""
+        return starter
 
     def facts(self, worked: Worked) -> Facts:
         """What the sample's cross-checks compare."""

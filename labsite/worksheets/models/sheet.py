@@ -4,7 +4,7 @@ from typing import Any
 import orjson
 import pgtrigger
 from django.db import models
-from django.db.models import Q
+from django.db.models import Case, OuterRef, Q, Subquery, When
 from django.urls import reverse
 from django.utils import timezone
 
@@ -15,7 +15,7 @@ from labsite.projects.models import Project, Sample
 
 from ..method import Method, Result
 from ..method.offerings import Offering, offering_key, offering_named
-from ..method.registry import method_named
+from ..method.registry import method_named, methods
 
 
 class State(models.TextChoices):
@@ -45,10 +45,27 @@ class WholeJSON(models.Field[Any, Any]):
 
 class Worksheets(models.QuerySet["Worksheet"]):
     def with_sample(self) -> "Worksheets":
-        return self.select_related("sample__location__project")
+        return self.select_related("sample__location__project", "sample__specification")
 
     def for_lists(self) -> "Worksheets":
         return self.with_sample().defer("values", "checks", "adjustments", "sources")
+
+    def for_verdicts(self) -> "Worksheets":
+        """`for_lists`, with the `header` and `sieved` that a specification needs, in the one query."""
+        headers = [
+            When(
+                method_key=key,
+                then=Subquery(rows.filter(sheet=OuterRef("pk"), uid="").values("cells")),
+            )
+            for key, rows in (
+                (key, each.tables[""]._default_manager) for key, each in methods().items()
+            )
+        ]
+        banded = [key for key, method in methods().items() if method.takes_band]
+        return self.for_lists().annotate(
+            header=Case(*headers, output_field=models.JSONField()),
+            sieved=Case(When(method_key__in=banded, then="values"), output_field=WholeJSON()),
+        )
 
     def live(self) -> "Worksheets":
         return self.filter(sample__location__project__archived=False)
@@ -86,6 +103,10 @@ class Worksheet(models.Model):
     return_comment = models.TextField(blank=True)  # why it is a draft again, until it is submitted
 
     objects = Worksheets.as_manager()
+
+    # Only on a sheet that was fetched `for_verdicts`:
+    header: dict[str, Any] | None  # the cells of its header
+    sieved: dict[str, Any] | None  # its `values`, if a band can apply to them
 
     class Meta:
         constraints = [

@@ -1,0 +1,1 @@
+"""A specification's limits as they bear on sheets. `labsite.specifications` has its pages."""

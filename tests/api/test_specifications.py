@@ -1,0 +1,84 @@
+import pytest
+
+from labsite.review import lifecycle
+from labsite.worksheets.editing import services
+
+from ..specifications.support import heavy, limit, moisture, specified, wettest
+from ..support import add_project, add_sample, approved, drafted, finished
+from .support import refusal
+
+
+def conformity(caller, sample):
+    return caller.get(f"samples/{sample.pk}").json()["conformity"]
+
+
+def test_a_sample_is_judged_by_its_approved_results(api, sample, technician, engineer):
+    caller, route = api(engineer), f"samples/{sample.pk}/specification"
+    body = {"name": "Fill", "limits": [limit(min=1.73, when={"effort": "Heavy"})]}
+    added = caller.post(f"projects/{sample.project.pk}/specifications", body).json()
+    assert conformity(caller, sample) is None
+    caller.send("PUT", route, {"specification_id": added["id"]})
+    drafted(sample, technician, heavy())
+    approved(sample, technician, engineer, finished(effort="light"))
+    (line,) = conformity(caller, sample)["limits"]
+    assert (line["verdict"], line["result"]) == ("pending", None)
+    assert "effort: heavy" in line["why"]
+
+    approved(sample, technician, engineer, heavy())
+    found = conformity(caller, sample)
+    assert found["verdict"] == "pass"
+    assert found["limits"][0].items() >= {"min": "1.73", "max": None, "result": "1.73"}.items()
+    assert (
+        caller.get(f"projects/{sample.project.pk}/samples").json()["items"][0]["conformity"]
+        == found
+    )
+    assert caller.send("PUT", route, "null").json()["conformity"] is None
+
+
+def test_a_retest_replaces_its_sheet_and_a_reopened_report_stands(
+    api, sample, technician, engineer
+):
+    def verdict():
+        return conformity(caller, sample)["verdict"]
+
+    caller = api(technician)
+    specified(sample, engineer, wettest(20))
+    lifecycle.retest(approved(sample, technician, engineer, moisture(25)), by=technician)
+    assert verdict() == "fail"
+    retest = approved(sample, technician, engineer, moisture(18))
+    assert verdict() == "pass"
+    retest = lifecycle.reopen(retest, by=engineer, version=retest.version, reason="Wrong can")
+    retest = services.replace(retest, moisture(30), version=retest.version, by=technician)
+    assert verdict() == "pass"
+    lifecycle.void(retest, by=engineer, version=retest.version, reason="Wrong sample")
+    assert verdict() == "fail"
+
+
+@pytest.mark.parametrize(
+    ("given", "field"),
+    [
+        (limit(method="proctor", min=1), "method"),
+        (limit("mdd", min=1), "key"),
+        (limit("chart_group", "atterberg", min=1), "key"),
+        (limit(), "min"),
+        (limit(min=2, max=1), "min"),
+        (limit(max="high"), "max"),
+        (limit(min=1, when={"effort": "hard"}), "when"),
+        (limit(min=1, when={"soaked": True}), "when"),
+        (limit(min=1, when={"effort": []}), "when"),
+    ],
+)
+def test_a_fault_in_a_limit_names_its_field(api, engineer, project, given, field):
+    body = {"name": "Fill", "limits": [wettest(20), given]}
+    response = api(engineer).post(f"projects/{project.pk}/specifications", body)
+    assert refusal(response) == (422, f"limits.1.{field}")
+
+
+def test_only_an_engineer_gives_one_and_only_within_its_project(api, sample, technician, engineer):
+    body = {"specification_id": specified(sample, engineer, wettest(20)).pk}
+    other = add_sample(add_project(engineer, "X"), technician)
+    route = f"samples/{other.pk}/specification"
+    assert refusal(api(technician).send("PUT", route, body)) == (403, None)
+    assert refusal(api(engineer).send("PUT", route, body)) == (422, "specification_id")
+    written = api(technician).post(f"projects/{other.project.pk}/specifications", {"name": "A"})
+    assert refusal(written) == (403, None)
