@@ -12,6 +12,7 @@ from labsite.worksheets.limits import verdicts
 from labsite.worksheets.models import Transition, Worksheet
 
 from .certificate import Issue, Particulars, certificate
+from .holds import require_no_hold
 from .models import Report
 from .numbering import next_number
 
@@ -20,6 +21,7 @@ DEMO_PATTERN = "DEMO-{n:3}"  # made-up reports leave the lab's own series alone
 
 def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
     """Store the next revision of a locked sheet's report."""
+    require_no_hold()  # a revision takes no new number
     about, snapshot = Particulars.of(sheet), worked(sheet)
     conformity = verdicts.of_sheet(sheet, snapshot.document)
     lab, project = about.lab, sheet.project

@@ -1,6 +1,7 @@
 from django.db import models
 from django.db.models import Exists, OuterRef
 from django.urls import reverse
+from django.utils import timezone
 
 from labsite.accounts.models import User
 from labsite.history.triggers import permanent, recorded
@@ -108,3 +109,14 @@ class Counter(models.Model):
 
     class Meta:
         triggers = [recorded()]
+
+
+class Checkpoint(models.Model):
+    """An admin's word that the last numbers and the date are right. A restore adds one without."""
+
+    at = models.DateTimeField(default=timezone.now)
+    confirmed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    last_report_id = models.BigIntegerField(default=0)
+
+    class Meta:
+        triggers = permanent()

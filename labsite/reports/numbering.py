@@ -6,11 +6,13 @@ from labsite.accounts.models import Lab, User
 from labsite.accounts.patterns import expand
 from labsite.history.recording import recording
 
+from .holds import require_no_hold
 from .models import Counter, Report
 
 
 def next_number(column: str, pattern: str, project_code: str) -> str:
     """For `number` or `ulr`. The series' counter stays locked until the approval is committed."""
+    require_no_hold()
     before, digits, after = expand(pattern, timezone.localdate(), project_code)
     counter = _locked(_series(column, before, after))
     while True:

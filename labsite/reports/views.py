@@ -1,15 +1,17 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_admins, for_staff, public
 from labsite.jobs.running import start
 from labsite.projects.models import Project
 from labsite.web.pages import form_page, paged, pdf, posted
+from labsite.web.tags import moment
 from labsite.worksheets.models import Worksheet
 
-from . import numbering, project_report
+from . import holds, numbering, project_report
 from .forms import CountsForm
 from .models import Report
 from .services import draft_pdf, sheet_pdf
@@ -57,9 +59,13 @@ def report_numbers(request: Request) -> HttpResponse:
     if form.is_valid():
         for series, last in form.cleaned_data.items():
             numbering.move_on(series, last, by=request.user)
+        holds.confirm(by=request.user)
         messages.success(request, "The next reports will follow on from these numbers.")
         return redirect("lab")
-    intro = "Raise a count to carry on from paper reports, or from those issued after a backup."
+    intro = (
+        "Raise a count to carry on from paper reports, or from those issued after a backup. "
+        f"Saving confirms these numbers, and that it is now {moment(timezone.now())}."
+    )
     return form_page(request, form, "Report numbers", intro=intro)
 
 

@@ -32,7 +32,7 @@ from .work import add_project_slowly
 
 def contents():
     """Every lasting row of every table."""
-    passing = ("django_session", "jobs_", "procrastinate_", "server_backup")
+    passing = ("django_session", "jobs_", "procrastinate_", "server_backup", "reports_checkpoint")
     found = {}
     with connection.cursor() as cursor:
         for table in connection.introspection.table_names():

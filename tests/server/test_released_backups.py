@@ -14,6 +14,7 @@ import pytest
 
 from labsite import __version__
 from labsite.accounts.models import User
+from labsite.reports import holds
 from labsite.reports.models import Report
 from labsite.review import lifecycle
 from labsite.server import schema
@@ -65,4 +66,5 @@ def test_a_released_backup_opens_whole(file, new_database, client_of):
             for page in ("", "/extras"):
                 assert client.get(f"/sheets/{sheet.pk}{page}").status_code == 200
         waiting = Worksheet.objects.filter(state="submitted").earliest("pk")
+        holds.confirm(by=User.objects.get(username="demo-admin"))
         assert lifecycle.approve(waiting, by=engineer, version=waiting.version).state == "approved"

@@ -1,5 +1,7 @@
 from pathlib import Path
 
+from labsite.reports.holds import hold_after_restore
+
 from .. import schema
 from ..errors import BackupError
 from ..models import Backup
@@ -29,6 +31,7 @@ def restore(file: Path, *, replace: bool) -> tuple[archive.Manifest, Backup | No
             raise BackupError(
                 f"Nothing was restored, since the backup could not be migrated: {cause}"
             ) from error
+        hold_after_restore()
         for record in Backup.objects.all():
             if not Path(record.path).is_file():  # another machine's; this one must make its own
                 record.delete()

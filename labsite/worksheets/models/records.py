@@ -39,6 +39,7 @@ class Receipt(models.Model):
     """A browser's save that has been dealt with, so that sending it again does nothing."""
 
     id = models.UUIDField(primary_key=True)
+    at = models.DateTimeField(default=timezone.now)
 
 
 class RefusedEdit(models.Model):

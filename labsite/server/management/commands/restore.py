@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
+from labsite.reports.holds import WHERE
 from labsite.server.backups.restoring import restore
 
 
@@ -23,8 +24,8 @@ class Command(BaseCommand):
         manifest, former = restore(options["file"], replace=options["replace"])
         self.stdout.write(f"Restored the lab as it was at {manifest.made_at:%Y-%m-%d %H:%M} UTC.")
         self.stdout.write(
-            "If reports were issued after that, their numbers would be given again. Before anyone "
-            "approves, raise the counts under The lab's profile > The last report numbers."
+            "Reports issued after that are not in it, so approvals are held until an admin "
+            f"confirms the last numbers {WHERE}."
         )
         if former:
             self.stdout.write(f"The lab that it replaced is in {former.path}")
