@@ -84,7 +84,7 @@ def measure(
     for can in used:
         checks.need(can, "can_g", "can_wet_g", "can_dry_g")
         fellows = mean(_held(other) for other in used if other is not can)
-        _check_possible(can, likely if fellows is None else _close_to(fellows), checks)
+        _check_possible(can, likely if fellows is None else close_to(fellows), checks)
     if used and known_key in node.typed:
         checks.caution(
             "two-water-contents",
@@ -202,7 +202,7 @@ def _compare_cans(weighed: list[tuple[Can, Decimal]], at: str, checks: Checks) -
     blamed = []
     for can, water in _suspect_cans(weighed):
         others = median(each for other, each in weighed if other is not can)
-        blamed.append((can, water, others, _find(can, _close_to(others), slips.readings(can))))
+        blamed.append((can, water, others, _find(can, close_to(others), slips.readings(can))))
     if len(blamed) > 1:
         blamed = [each for each in blamed if each[-1]]
     if len(blamed) == 1:
@@ -248,7 +248,7 @@ def _usual(water_pct: Decimal) -> bool:
     return water_pct <= USUAL_MOST_PCT
 
 
-def _close_to(other_pct: Decimal) -> Likely:
+def close_to(other_pct: Decimal) -> Likely:
     """Half of what `agree` allows, so that few corrections fit by chance."""
     return lambda water: abs(water - other_pct) <= max(Decimal(1), other_pct / 20)
 

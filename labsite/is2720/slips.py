@@ -23,6 +23,7 @@ N = TypeVar("N", bound=Node)
 Correction = dict[str, str]  # what to type, by the path of the cell
 
 LOOK_AGAIN = "Look at the instrument or the paper again."
+MOST_ROWS = 8  # between more rows than this, trying every swap would slow a save
 
 
 class Reading(NamedTuple):
@@ -103,20 +104,54 @@ def mark(
     clause: str = "",
 ) -> None:
     """Raise a check that leads with the cause. `finding` is a clause: "this can holds 16,433 %"."""
-    offers: tuple[Offer, ...] = ()
-    match list(slip.correction.items()) if slip else []:
+    match list(slip.correction.values()) if slip else []:
         case _ if slip is None:
             message = f"{finding[:1].upper()}{finding[1:]}. Check the readings behind it."
-        case [(at, meant)]:
+        case [meant]:
             message = f"{meant}? With {slip.typed}, {finding}. {LOOK_AGAIN}"
-            offers = (Offer(f"It reads {meant}", at, meant),)
-        case [(at, meant), other]:
+        case [meant, _]:
             message = f"Were {slip.typed} and {meant} swapped? As typed, {finding}. {LOOK_AGAIN}"
-            offers = (Offer("Swap them", at, meant, also=(other,)),)
         case _:
             message = f"With {slip.typed}, {finding}. {LOOK_AGAIN}"
-    at = slip.at if slip and otherwise_at not in slip.correction else otherwise_at
-    checks.add(Check(code, level, clause, at, message, offers, is_cause=True))
+    at = _place(slip, otherwise_at) if slip else otherwise_at
+    checks.add(Check(code, level, clause, at, message, _offers(slip), is_cause=True))
+
+
+def pass_on(own: Checks, slip: Slip | None, checks: Checks, *, of: str) -> None:
+    """Hand over the checks of the row `of`. If a slip explains them, the gravest moves to its cell.
+
+    The row's other cautions then only follow from that one.
+    """
+    found = own.standing()
+    if slip and found:
+        first, *rest = found
+        match list(slip.correction.values()):
+            case [meant]:
+                question = f"{meant}, not {slip.typed}?"
+            case [meant, _]:
+                question = f"Were {slip.typed} and {meant} swapped?"
+            case _:
+                question = f"Is {slip.typed} right?"
+        message, at = f"{question} {first.message}", _place(slip, first.at)
+        found = [replace(first, at=at, message=message, offers=_offers(slip), is_cause=True)]
+        found += [
+            replace(check, follows_from=of) if check.level is Level.CAUTION else check
+            for check in rest
+        ]
+    for check in found:
+        checks.add(check)
+
+
+def _place(slip: Slip, shown_at: str) -> str:
+    """Of two swapped cells, the one at which the fault shows is marked."""
+    return shown_at if shown_at in slip.correction else slip.at
+
+
+def _offers(slip: Slip | None) -> tuple[Offer, ...]:
+    if not slip or not slip.correction:
+        return ()
+    (at, meant), *also = slip.correction.items()
+    return (Offer("Swap them" if also else f"It reads {meant}", at, meant, tuple(also)),)
 
 
 def _first_fit(

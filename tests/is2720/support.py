@@ -79,3 +79,18 @@ def codes(outcome):
 def check(outcome, code):
     (found,) = [check for check in outcome["checks"] if check["code"] == code]
     return found
+
+
+def offered(found):
+    """The cells and texts of a check's offers."""
+    return [(each["at"], each["text"]) for each in found.get("offers", [])]
+
+
+def retyped(document, at, text):
+    """A copy of the document with other text in one cell, which is named as a check names it."""
+    *parents, key = at.split(".")
+    copy = node = json.loads(json.dumps(document))
+    for step in parents:
+        node = node[int(step) if step.isdigit() else step]
+    node[key] = text
+    return copy

@@ -6,7 +6,7 @@ from labsite.is2720.moisture import check_alike
 from labsite.is2720.reading import read
 from labsite.is2720.water_content import WaterContent, calculate
 
-from .support import any_document, assert_sound, check, codes, seeded, with_slips
+from .support import any_document, assert_sound, check, codes, offered, seeded, with_slips
 
 CANS = [
     {"can_g": "18.50", "can_wet_g": "77.50", "can_dry_g": "68.50"},
@@ -40,10 +40,6 @@ def test_a_mistyped_can_does_not_fall_back_on_a_known_water_content():
 
 def test_a_sheet_with_no_can_begun_is_incomplete():
     assert codes(calculate({"cans": [{"can_no": "B2"}]})) == {"missing-reading"}
-
-
-def offered(found):
-    return [(each["at"], each["text"]) for each in found.get("offers", [])]
 
 
 def test_a_point_left_out_gives_no_result_and_is_offered_back():

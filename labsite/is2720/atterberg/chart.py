@@ -15,6 +15,11 @@ def a_line(liquid_limit_pct: Decimal | int) -> Decimal:
     return A_LINE_SLOPE * (liquid_limit_pct - A_LINE_ORIGIN_PCT)
 
 
+def u_line(liquid_limit_pct: Decimal | int) -> Decimal:
+    """The highest plasticity index that natural soils are found to have."""
+    return Decimal("0.9") * (liquid_limit_pct - 8)
+
+
 def chart_group(liquid_limit_pct: Decimal, plasticity_index_pct: Decimal) -> str:
     """The group symbol. The chart alone cannot tell an organic soil from a silt."""
     low, high = INTERMEDIATE_PCT

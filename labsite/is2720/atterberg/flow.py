@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from ..rounding import settled
 
@@ -17,10 +18,34 @@ class Apparatus:
     usual: tuple[int, int]
     scale: Callable[[Decimal], Decimal]  # the axis on which the trials lie straight
     rises: bool  # whether wetter soil gives a higher reading
+    one_point: tuple[Decimal, Decimal]  # a and b of w / wL = a + b × the scaled reading
+
+    def share_of_limit(self, reading: Decimal) -> Decimal:
+        """w / wL of a trial with this reading, as the one-point method has it for every soil."""
+        return self.one_point[0] + self.one_point[1] * self.scale(reading)
+
+    def is_usual(self, reading: Decimal) -> bool:
+        return self.usual[0] <= reading <= self.usual[1]
 
 
-CASAGRANDE = Apparatus("drops", "drops", Decimal(25), (15, 35), Decimal.log10, rises=False)
-CONE = Apparatus("penetration_mm", "mm", Decimal(20), (14, 28), Decimal, rises=True)
+CASAGRANDE = Apparatus(
+    "drops",
+    "drops",
+    liquid_limit_at=Decimal(25),
+    usual=(15, 35),
+    scale=lru_cache(maxsize=256)(Decimal.log10),  # slow, and a search for a slip repeats it
+    rises=False,
+    one_point=(Decimal("1.3215"), Decimal("-0.23")),
+)
+CONE = Apparatus(
+    "penetration_mm",
+    "mm",
+    liquid_limit_at=Decimal(20),
+    usual=(14, 28),
+    scale=Decimal,
+    rises=True,
+    one_point=(Decimal("0.65"), Decimal("0.0175")),
+)
 APPARATUS = {"casagrande": CASAGRANDE, "cone": CONE}
 
 
@@ -32,9 +57,19 @@ class FlowLine:
     trials: list[Pair]
     centre: Pair  # on the apparatus's scale
     slope: Decimal
+    squares: Decimal  # of the trials' distances from the centre, on that scale
 
     def water_content_at(self, reading: Decimal) -> Decimal:
         return self.centre[1] + self.slope * (self.apparatus.scale(reading) - self.centre[0])
+
+    def scatter(self) -> Decimal:
+        """How far the farthest trial is from the line, in points of water content."""
+        return max(abs(water - self.water_content_at(reading)) for reading, water in self.trials)
+
+    def doubt_at(self, reading: Decimal) -> Decimal:
+        """How many times the trials' own error another trial, made here, may miss the line by."""
+        reach = (self.apparatus.scale(reading) - self.centre[0]) ** 2 / self.squares
+        return (1 + Decimal(1) / len(self.trials) + reach).sqrt()
 
     def ends(self) -> list[Pair]:
         """Two points, far enough apart to take in every trial and the liquid limit."""
@@ -56,4 +91,4 @@ def fit(apparatus: Apparatus, trials: list[Pair]) -> FlowLine | None:
     mean_w = sum((w for _, w in points), Decimal(0)) / len(points)
     products = sum(((x - mean_x) * (w - mean_w) for x, w in points), Decimal(0))
     squares = sum((x - mean_x) ** 2 for x, _ in points)
-    return FlowLine(apparatus, trials, (mean_x, mean_w), products / squares)
+    return FlowLine(apparatus, trials, (mean_x, mean_w), products / squares, squares)

@@ -12,5 +12,6 @@ def groups(worked: Worked) -> Groups:
         "LLPL_PI": None if document.get("non_plastic") else values["plasticity_index_pct"],
         "LLPL_PREP": document.get("preparation"),
         "LLPL_TYPE": "FALL CONE" if by_cone(document) else "CASAGRANDE",
+        "LLPL_POIN": "ONE" if document.get("one_point") else None,
     }
     return {"LLPL": [test]}

@@ -8,7 +8,7 @@ from .proforma import DROPS, PENETRATION, by_cone
 def flow_curve(worked: Worked) -> Plot | None:
     values, cone = worked.values, by_cone(worked.document)
     taken = points(values["flow_points"])
-    if not taken:
+    if not taken or worked.document.get("one_point"):
         return None
     traces = [
         Trace(taken, "points"),

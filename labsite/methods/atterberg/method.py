@@ -18,6 +18,13 @@ from .flow_curve import flow_curve
 from .models import Header, Thread, Trial
 from .proforma import NEW_ROW, by_cone, proforma
 
+INDICES = {
+    "flow_index": "Flow index",
+    "toughness_index": "Toughness index",
+    "liquidity_index": "Liquidity index",
+    "consistency_index": "Consistency index",
+}
+
 
 class Atterberg(Method):
     key = "atterberg"
@@ -42,20 +49,18 @@ class Atterberg(Method):
             text = reported.get(key)
             return Result(label, text, "" if text == NON_PLASTIC else "%", symbol)
 
-        flow = reported.get("flow_index")
         return [
             limit("Liquid limit", "liquid_limit_pct", "wL"),
             limit("Plastic limit", "plastic_limit_pct", "wP"),
             limit("Plasticity index", "plasticity_index_pct", "Ip"),
-            *([Result("Flow index", flow)] if flow else []),
+            *(Result(label, reported[key]) for key, label in INDICES.items() if reported.get(key)),
             Result("Group on the chart", reported.get("chart_group")),
         ]
 
     def statements(self, worked: Worked) -> list[str]:
         found = []
         if worked.values["liquid_limit_pct"] is not None:
-            where = "20 mm of cone penetration" if by_cone(worked.document) else "25 drops"
-            found.append(f"The liquid limit is read at {where} on the least-squares line.")
+            found.append(_how_found(worked.document))
         if worked.document.get("non_plastic"):
             found.append("NP: the soil is non-plastic.")
         if worked.values["chart_group"]:
@@ -75,6 +80,15 @@ class Atterberg(Method):
 
     def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
         return project_chart(sheets)
+
+
+def _how_found(document: Document) -> str:
+    cone = by_cone(document)
+    if document.get("one_point"):
+        share = "0.65 + 0.0175 × penetration" if cone else "1.3215 − 0.23 log₁₀ drops"
+        return f"The liquid limit is by the one-point method: the trials' mean of w / ({share})."
+    where = "20 mm of cone penetration" if cone else "25 drops"
+    return f"The liquid limit is read at {where} on the least-squares line."
 
 
 METHOD = Atterberg()

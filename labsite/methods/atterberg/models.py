@@ -2,7 +2,8 @@ from labsite.worksheets.models import Numeric, Row
 
 
 class Header(Row):
-    """Holds choices and labels only."""
+    natural_water_content_pct = Numeric()
+    oven_dried_liquid_limit_pct = Numeric()
 
 
 class Trial(Row):
