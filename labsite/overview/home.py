@@ -7,6 +7,7 @@ from labsite.equipment.services import falling_due
 from labsite.projects.models import Project
 from labsite.review.dossier import waiting
 from labsite.web.pages import paged
+from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import RefusedEdit, State, Worksheet
 
 SHOWN = 8
@@ -25,6 +26,12 @@ def home(request: Request) -> HttpResponse:
         "other_drafts": drafts.exclude(changed_by=user)[:SHOWN],
         "scheduled": sheets.filter(state=State.SCHEDULED).order_by("pk")[:SHOWN],
         "falling_due": falling_due()[:SHOWN],
+        "reminders": [
+            (title, reminders)
+            for method in methods().values()
+            for title, reminders in method.on_home().items()
+            if reminders
+        ],
         "shown": SHOWN,
         "today": timezone.localdate(),
         "is_new": not Project.objects.filter(is_demo=False).exists(),

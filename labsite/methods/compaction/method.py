@@ -5,6 +5,7 @@ from labsite.figures.plots import Plot
 from labsite.is2720 import compaction
 from labsite.is2720.cross_checks import Facts
 from labsite.is2720.numbers import number_or_none
+from labsite.is2720.outcome import Outcome
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.projects.models import Sample
@@ -108,6 +109,10 @@ class Compaction(Method):
                 automatic={key: worked.outcome["reported"][f"calculated_{key}"] for key in keys},
             )
         ]
+
+    def lends(self, outcome: Outcome) -> Mapping[str, str | None]:
+        keys = ("max_dry_density_g_ml", "optimum_water_content_pct")
+        return {key: outcome["reported"].get(key) for key in keys}
 
     def facts(self, worked: Worked) -> Facts:
         return Facts(

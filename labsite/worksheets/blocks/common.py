@@ -25,6 +25,13 @@ GRAVITY_LINES = [
     Typed("specific_gravity_source", "Source of G", aside=True, wide=True),
 ]
 
+MAXIMUM_DENSITY = Typed(
+    "max_dry_density_g_ml", "Maximum dry density", "g/ml", borrows="max_dry_density_g_ml"
+)
+MAXIMUM_DENSITY_SOURCE = Typed(
+    "max_dry_density_g_ml_source", "Source of that maximum", aside=True, wide=True
+)
+
 #: Closes every sheet on the screen. A report prints these with the sample's identity.
 RECORD = Fields(
     "Record",

@@ -1,11 +1,16 @@
-"""Results that one of a sample's tests lends to another. They are copied in, with their source."""
+"""Results that one test lends to another. They are copied in, with their source.
 
+A sheet borrows from its own sample, or from anywhere in the project if its method names `lenders`.
+"""
+
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from labsite.is2720.schema import Document, Node, specs
+from labsite.is2720.schema import Cell, Document, Node, specs
 
 from ..documents.places import address, places
+from ..documents.storage import headers
 from ..method.proforma import typed_lines
 from ..models import State, Worksheet
 
@@ -20,23 +25,78 @@ class Loan:
     source: str  # as a report prints it
 
 
+@dataclass(frozen=True)
+class Lender:
+    """A sheet of the project, to be chosen from a list."""
+
+    sheet: int
+    label: str
+    loans: dict[str, Loan]
+    retest_of: int | None
+
+
 def on_offer(sheet: Worksheet) -> dict[str, Loan]:
     """What the sample's other finished sheets offer. The most trusted, then the newest, wins."""
     others = sheet.sample.sheets.filter(state__in=_TRUST).exclude(pk=sheet.pk)
+    lending = _lending(others.exclude(method_key__in=sheet.method.lenders))
     found = {}
-    for other in sorted(others, key=lambda other: (_TRUST.index(State(other.state)), other.pk)):
-        if other.blocking_checks:
-            continue
-        source = f"measured by {other.method.standard}, sheet {other.number}"
-        for name, text in other.method.lends(other.outcome).items():
-            if text:
-                found[name] = Loan(name, text, other.pk, source)
+    for other, header in lending:
+        found |= _loans(other, other.method.lends(other.outcome), _source(other, header))
     return found
+
+
+def lenders(sheet: Worksheet) -> list[Lender]:
+    """The project's sheets that this one may borrow from, the most trusted and newest first.
+
+    Each lends its choices too, such as the effort of a compaction test, under their own keys.
+    """
+    others = Worksheet.objects.with_sample().filter(
+        sample__location__project=sheet.project,
+        method_key__in=sheet.method.lenders,
+        state__in=_TRUST,
+    )
+    found = []
+    for other, header in reversed(_lending(others)):
+        texts = {**_choices(other, header), **other.method.lends(other.outcome)}
+        results = ", ".join(map(str, other.headline))
+        title = other.method.heading(header)[0]
+        label = f"{other.sample}: {results} ({title}, {other.number}, {other.state})"
+        loans = _loans(other, texts, f"{_source(other, header)}, on {other.sample}")
+        found.append(Lender(other.pk, label, loans, other.retest_of_id))
+    return found
+
+
+def _lending(sheets: Iterable[Worksheet]) -> list[tuple[Worksheet, Document]]:
+    """Those that are finished and lend anything, each with its header, the least trusted first."""
+    finished = [
+        each
+        for each in sorted(sheets, key=lambda each: (_TRUST.index(State(each.state)), each.pk))
+        if not each.blocking_checks and any(each.method.lends(each.outcome).values())
+    ]
+    typed = headers(finished)
+    return [(each, typed.get(each.pk, {})) for each in finished]
+
+
+def _source(lender: Worksheet, header: Document) -> str:
+    return f"measured by {lender.method.heading(header)[1]}, sheet {lender.number}"
+
+
+def _loans(lender: Worksheet, texts: Mapping[str, str | None], source: str) -> dict[str, Loan]:
+    return {name: Loan(name, text, lender.pk, source) for name, text in texts.items() if text}
+
+
+def _choices(lender: Worksheet, header: Document) -> dict[str, str]:
+    return {
+        key: header.get(key, cell.default).lower()
+        for key, cell in specs(lender.method.document).items()
+        if isinstance(cell, Cell) and cell.kind == "choice"
+    }
 
 
 def note_source(sheet: Worksheet, node: type[Node], row: Document, key: str, lender: int) -> None:
     """Record where a cell came from, if that sheet does lend this very value."""
-    for loan in on_offer(sheet).values():
+    afar = [loan for each in lenders(sheet) for loan in each.loans.values()]
+    for loan in sorted([*on_offer(sheet).values(), *afar], key=lambda loan: loan.name == key):
         if (loan.sheet, loan.text) == (lender, row.get(key)):
             sheet.sources[address(row.get("id", ""), key)] = asdict(loan)
             if f"{key}_source" in specs(node):
@@ -63,10 +123,11 @@ def outdated(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
         return []
     lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
     offered, cautions = on_offer(sheet), []
+    afar = lenders(sheet)
     for place in places(document):
         for key in place.cells:
             taken = sheet.sources.get(address(place.uid, key))
-            now = offered.get(taken["name"]) if taken else None
+            now = _latest(afar, taken["sheet"], offered).get(taken["name"]) if taken else None
             if not taken or (now and (now.text, now.sheet) == (taken["text"], taken["sheet"])):
                 continue
             label = lines[place.series, key].label if (place.series, key) in lines else key
@@ -84,3 +145,8 @@ def outdated(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
                 }
             )
     return cautions
+
+
+def _latest(afar: list[Lender], chosen: int, otherwise: dict[str, Loan]) -> dict[str, Loan]:
+    """What the chosen sheet lends, or its retest if that is trusted as much."""
+    return next((each.loans for each in afar if chosen in (each.sheet, each.retest_of)), otherwise)

@@ -1,7 +1,7 @@
 """Between a sheet's rows in PostgreSQL and its document."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cache
@@ -84,6 +84,15 @@ def load(sheet: Worksheet) -> Document:
         sheet.refresh_from_db()
         return load(sheet)
     return document
+
+
+def headers(sheets: Sequence[Worksheet]) -> dict[int, Document]:
+    """The cells of each sheet's header, by the sheet's id."""
+    found: dict[int, Document] = {}
+    for table in {sheet.method.tables[""] for sheet in sheets}:
+        rows = table._default_manager.filter(sheet__in=sheets, uid="")
+        found.update(rows.values_list("sheet", "cells"))
+    return found
 
 
 def worked(sheet: Worksheet) -> Worked:

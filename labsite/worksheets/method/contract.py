@@ -100,6 +100,17 @@ class Variant:
     rows: Mapping[str, int] = field(default_factory=dict)  # how many of the starter's it keeps
 
 
+@dataclass(frozen=True)
+class Reminder:
+    """A line on Home."""
+
+    text: str
+    url: str
+    detail: str = ""
+    action: str = ""  # the words on its button; without them, its text is the link
+    is_due: bool = False
+
+
 BALANCE = Slot("balance", "Balance", "balance")
 OVEN = Slot("oven", "Oven", "oven")
 
@@ -119,6 +130,10 @@ class Method:
     script: ClassVar[str] = ""
     #: Pages of the app's own `urls.py` to list in the menu, as {label: URL name}.
     pages: ClassVar[Mapping[str, str]] = {}
+    #: Likewise for the tabs of a project that has this test. Their URLs take the project's id.
+    project_pages: ClassVar[Mapping[str, str]] = {}
+    #: The keys of methods whose sheets lend to this one from anywhere in the project.
+    lenders: ClassVar[Sequence[str]] = ()
 
     overlay_most: ClassVar[int] = 8
     #: Whether a specification's band applies. If so, give `passing` and `with_sieves`.
@@ -174,6 +189,10 @@ class Method:
     def with_sieves(self, starter: Document, sizes_mm: Sequence[Decimal]) -> Document:
         """What a new sheet opens with if its sample has a band of these sieves."""
         return starter
+
+    def on_home(self) -> Mapping[str, Sequence[Reminder]]:
+        """What Home lists for this test, under each heading."""
+        return {}
 
     def facts(self, worked: Worked) -> Facts:
         """What the sample's cross-checks compare."""

@@ -6,8 +6,9 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
 
-from labsite.is2720.rounding import round_to, settled, significant
+from labsite.is2720.rounding import round_to, scientific, settled, significant
 from labsite.is2720.schema import Document
+from labsite.is2720.symbols import with_power
 from labsite.is2720.units import Unit
 
 
@@ -37,6 +38,7 @@ class Typed:
     borrows: str = ""  # the name under which the sample's other tests may lend it
     tare: Tare | None = None
     wide: bool = False  # words, or a date and time
+    keypad: bool = False  # a label that is mostly digits: a touch screen offers its number pad
     dated: bool = False  # an ISO date and time: down a printed column, each date is given once
     printed_to: str = ""  # the step for a number with more decimals than anyone types: 0.516667
 
@@ -56,6 +58,7 @@ class Derived:
     step: str = ""
     figures: int = 0
     trimmed: bool = False  # without zeros at the end, as a value that was chosen is written
+    powers: bool = False  # its `figures` are given with a power of ten: 3.2 × 10⁻⁵
     strong: bool = False
     in_print: bool = True
 
@@ -72,6 +75,8 @@ class Derived:
         value = values.get(self.key)
         if value is None or isinstance(value, str):
             return str(values.get(self.key, row.get(self.key)) or "")
+        if self.powers:
+            return with_power(scientific(_amount(value, self.unit), self.figures))
         return _shown(value or 0, self.unit, self.step, self.figures, self.trimmed)
 
 
@@ -119,6 +124,7 @@ class Columns:
     number: str = ""
     new_row: Document = field(default_factory=dict)
     aside: bool = False  # seldom used: folded away while empty
+    singly: bool = False  # a phone shows one column at a time
 
 
 @dataclass(frozen=True)

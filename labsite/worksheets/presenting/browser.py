@@ -87,6 +87,7 @@ def line_json(line: Line, node: type[Node]) -> Json:
         "borrows": line.borrows,
         "tare": line.tare and asdict(line.tare),
         "wide": line.wide,
+        "keypad": line.keypad,
     }
     return shared | {"kind": cell.kind, "key": line.key} | {k: v for k, v in optional.items() if v}
 

@@ -100,6 +100,7 @@ def extras(request: Request, pk: int) -> HttpResponse:
             ],
             "constructions": [_construction(sheet, worked, each) for each in constructions],
             "loans": {name: asdict(loan) for name, loan in offered.items()},
+            "lenders": [asdict(each) for each in loans.lenders(sheet)],
             "cautions": cautions(sheet, worked.document),
         }
     )

@@ -6,6 +6,7 @@ import { address } from "./model.js";
 import { lettered } from "./symbols.js";
 
 const KINDS = { fields, columns, rows, each };
+const PHONE = matchMedia("(max-width: 32rem)");
 
 export function drawBlock(grid, block, path = []) {
   const notes = grid.beginNotes(block, path);
@@ -33,13 +34,15 @@ function fields(grid, block, path) {
 }
 
 function columns(grid, block, path) {
-  const all = rowsOf(grid.sheet, block, path);
+  const every = rowsOf(grid.sheet, block, path);
+  const open = block.singly && PHONE.matches && grid.openRow(block, every);
+  const all = open ? [open] : every;
   const lines = columnLines(grid.sheet, block, path);
   const label = (number, text, line = {}) =>
     el("th", { scope: "row" }, el("div", {}, block.number && el("span", { class: "index" }, number), el("span", {}, lettered(text)), unit(line)));
   const body = lines.map(({ line, inner, level }, down) => {
-    const cells = all.map((column, across) => {
-      const spot = { block, parent: path, row: across, line: down };
+    const cells = all.map((column) => {
+      const spot = { block, parent: path, row: column.number - 1, line: down };
       if (!inner) return grid.holder("td", column.path, line, rowName(block, column), spot);
       const own = rowsOf(grid.sheet, inner, column.path)[level];
       const name = own && `${rowName(block, column)}, ${rowName(inner, own)}`;
@@ -53,6 +56,7 @@ function columns(grid, block, path) {
   });
   const head = all.map((column) => el("th", { scope: "col" }, grid.rowButton(block, column, String(column.number))));
   const corner = label(block.number, block.heading || capital(block.noun));
+  if (open) return el("div", { class: "singly" }, tabs(grid, block, path, every, open), table(block, path, el("tr", {}, corner, head), body));
   return [
     table(block, path, el("tr", {}, corner, head), body),
     el("div", { class: "adders" }, addButton(grid, block, path), innerButtons(grid, block, all)),
@@ -103,10 +107,8 @@ function rows(grid, block, path) {
   return [scroller, el("div", { class: "adders" }, addButton(grid, block, path))];
 }
 
-function each(grid, block, path) {
+function tabs(grid, block, path, all, open) {
   const { sheet } = grid;
-  const all = rowsOf(sheet, block, path);
-  const open = grid.openRow(block, all);
   const tab = (row) => {
     const caption = block.caption && grid.live("small", () => `${sheet.text(row.path, block.caption.key) || "–"} ${block.caption.unit}`);
     const attributes = { class: "tab", "aria-pressed": String(row === open), "data-tab": row.row.id, "data-name": address(row.path, "tab") };
@@ -124,10 +126,16 @@ function each(grid, block, path) {
     sheet.openTab(block.series, next.row.id);
     grid.root.querySelector(`[data-tab="${CSS.escape(next.row.id)}"]`).focus();
   };
+  return el("div", { class: "tabs" }, all.map(tab), addButton(grid, block, path));
+}
+
+function each(grid, block, path) {
+  const all = rowsOf(grid.sheet, block, path);
+  const open = grid.openRow(block, all);
   const inside = open && block.blocks.map((inner) => drawBlock(grid, inner, open.path));
   const menu = open && grid.rowButton(block, open, capital(rowName(block, open)));
   return [
-    el("div", { class: "tabs" }, all.map(tab), addButton(grid, block, path)),
+    tabs(grid, block, path, all, open),
     open && el("div", { class: "tab-panel" }, el("div", { class: `tab-blocks${isNarrow(block) ? " narrow" : ""}` }, menu, grid.rowTools, inside), grid.rowFigures),
   ];
 }

@@ -72,7 +72,7 @@ export function control(line) {
   return el("input", {
     type: "text",
     class: numeric ? "cell number" : "cell",
-    inputmode: numeric && "decimal",
+    inputmode: (numeric || line.keypad) && "decimal",
     enterkeyhint: "next",
     autocomplete: "off",
     spellcheck: "false",

@@ -6,7 +6,7 @@ import { drawBlock } from "./blocks.js";
 import { Cell, setAttribute } from "./cell.js";
 import { blocksOf, hasReadings, isTyped, rowsOf, typedCells } from "./layout.js";
 import { address, uidOf } from "./model.js";
-import { checkItem, loanItem } from "./notices.js";
+import { checkItem, lenderItem, loanItem } from "./notices.js";
 import { openRowMenu } from "./row-menu.js";
 
 const MARKED_LEVELS = ["invalid", "nonconforming", "caution"];
@@ -231,8 +231,9 @@ export class Grid {
       const { sheet } = this;
       const slips = cells.map((cell) => this.checks.get(cell.address)).filter((check) => check?.level === "invalid");
       const lent = cells.filter((cell) => sheet.state.open && sheet.extras.loans[cell.line.borrows] && !sheet.state.sources[cell.address]);
-      const facts = [slips, lent.map((cell) => cell.address), sheet.extras.loans, sheet.state.open];
-      refill(list, facts, () => [slips.map((check) => checkItem(this, check)), lent.map((cell) => loanItem(sheet, cell))]);
+      const afar = cells.filter((cell) => sheet.state.open && sheet.extras.lenders.some(({ loans }) => loans[cell.line.borrows]));
+      const facts = [slips, lent.map((cell) => cell.address), sheet.extras.loans, sheet.state.open, afar.length && [sheet.extras.lenders, sheet.state.sources]];
+      refill(list, facts, () => [slips.map((check) => checkItem(this, check)), lent.map((cell) => loanItem(sheet, cell)), afar.length > 0 && lenderItem(sheet, afar)]);
     });
     return list;
   }

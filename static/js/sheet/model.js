@@ -16,7 +16,7 @@ export class Sheet extends EventTarget {
     super();
     Object.assign(this, data); // url, name, zone, tares, state
     this.clockOffset = data.now - Date.now();
-    this.extras = { figures: [], constructions: [], loans: {}, cautions: [] };
+    this.extras = { figures: [], constructions: [], loans: {}, lenders: [], cautions: [] };
     this.tabs = {}; // the id of the row that is open, by series
     this.trouble = "";
     /** Saves one typed cell. A method's script may put its own function here, to add to that save. */

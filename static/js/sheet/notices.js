@@ -47,6 +47,20 @@ export function loanItem(sheet, { path, line }) {
   );
 }
 
+/** A choice among the project's sheets, which fills every one of these cells from the same sheet. */
+export function lenderItem(sheet, cells) {
+  const { lenders } = sheet.extras;
+  const chosen = sheet.state.sources[cells[0].address]?.sheet;
+  const onchange = ({ target }) => {
+    const { loans } = lenders[target.value];
+    const take = ({ path, line }) => sheet.edit(path, line.key, loans[line.borrows]?.text ?? "", { source: loans[line.borrows]?.sheet });
+    sheet.save(cells.map(take));
+  };
+  const options = lenders.map((each, n) => el("option", { value: n, selected: each.sheet === chosen }, each.label));
+  const none = el("option", { disabled: true, selected: !lenders.some((each) => each.sheet === chosen) }, "Choose a sheet…");
+  return el("li", { class: "notice" }, el("label", { class: "d-block" }, "Take these from a test of this project", el("select", { class: "cell", onchange }, none, options)));
+}
+
 export function refusedItem(sheet, edit) {
   const shown = (text) => text || "nothing";
   const where = edit.row ? `${edit.label}, ${edit.row}` : edit.label;

@@ -5,7 +5,7 @@ import io
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from labsite.is2720.rounding import round_to, significant
+from labsite.is2720.rounding import round_to, scientific, significant
 
 from .dictionary import Heading, dictionary
 from .mapping import Code, Groups, Row, Value
@@ -58,6 +58,8 @@ def _field(value: Value, heading: Heading) -> str:
         return value.code
     if isinstance(value, str):
         return exact(value) if heading.is_key else prose(value)
+    if heading.type.endswith("SCI"):
+        return scientific(value, int(heading.type[:-3]) + 1).upper()
     digits = int(heading.type[:-2])
     return (
         significant(value, digits)
