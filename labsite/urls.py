@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("labsite.jobs.urls")),
     path("", include("labsite.projects.urls")),
     path("", include("labsite.equipment.urls")),
+    path("", include("labsite.specifications.urls")),
     path("", include("labsite.reports.urls")),
     path("", include("labsite.review.urls")),
     path("", include("labsite.bench.urls")),

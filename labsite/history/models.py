@@ -19,4 +19,11 @@ class Change(models.Model):
     after = models.JSONField()
 
     class Meta:
+        indexes = [
+            models.Index(
+                fields=["table", "row"],
+                condition=models.Q(sheet_id=None),
+                name="changes_off_sheets",
+            )
+        ]
         triggers = permanent()

@@ -10,6 +10,7 @@ from labsite.reports.certificate import Particulars, remarks
 from labsite.worksheets.borrowed import cross_checks
 from labsite.worksheets.borrowed.cautions import cautions
 from labsite.worksheets.documents.storage import worked
+from labsite.worksheets.limits import verdicts
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.presenting import history
 from labsite.worksheets.presenting.browser import located
@@ -22,7 +23,9 @@ from .lifecycle import nonconformities
 def waiting() -> QuerySet[Worksheet]:
     """The review queue, oldest first."""
     return (
-        Worksheet.objects.for_lists().filter(state=State.SUBMITTED).order_by("submitted_at", "pk")
+        Worksheet.objects.for_verdicts()
+        .filter(state=State.SUBMITTED)
+        .order_by("submitted_at", "pk")
     )
 
 
@@ -33,6 +36,7 @@ def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
     return {
         "sheet": sheet,
         "heading": method.heading(document),
+        "conformity": verdicts.of_sheet(sheet, document),
         "typists": typists,
         "own": reviewer in typists,
         "checks": [

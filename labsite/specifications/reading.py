@@ -1,5 +1,6 @@
 """From limits as they were typed or sent to the form in which they are stored."""
 
+import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
@@ -14,6 +15,7 @@ from labsite.worksheets.method.registry import methods
 
 Row = Mapping[str, Any]
 MOST_ROWS = 60
+_WITH_UNIT = re.compile(r"(?P<size>[\d.,]+) ?(mm|(?P<microns>[µμu]m?|mic(rons?)?))", re.IGNORECASE)
 
 
 def read_limits(rows: Sequence[Row]) -> list[Row]:
@@ -29,7 +31,7 @@ def read_band(rows: Sequence[Row]) -> list[Row]:
     band: dict[Decimal, Row] = {}
     for n, row in enumerate(rows):
         at = f"band.{n}"
-        size_mm = _number(row, "size_mm", at)
+        size_mm = _size_mm(row, at)
         if size_mm is None or not 0 < size_mm <= 300:
             raise RefusalError(
                 "Give the sieve's size in mm, up to 300: 0.6 for 600 µm.", field=f"{at}.size_mm"
@@ -43,6 +45,14 @@ def read_band(rows: Sequence[Row]) -> list[Row]:
             if not 0 <= Decimal(band[size_mm][key] or 0) <= 100:
                 raise RefusalError("From 0 to 100 % can pass a sieve.", field=f"{at}.{key}")
     return [band[size_mm] for size_mm in sorted(band, reverse=True)]
+
+
+def _size_mm(row: Row, at: str) -> Decimal | None:
+    with_unit = _WITH_UNIT.fullmatch(str(row["size_mm"]).strip())
+    if with_unit is None:
+        return _number(row, "size_mm", at)
+    size = _number({"size_mm": with_unit["size"]}, "size_mm", at)
+    return size / 1000 if size and with_unit["microns"] else size
 
 
 def _require_few(rows: Sequence[Row], at: str) -> None:

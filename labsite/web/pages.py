@@ -27,6 +27,11 @@ def posted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 
 
+def number_in(text: str | None) -> int | None:
+    """The id or count that a request gives, if that is what it is."""
+    return int(text) if text and text.isascii() and text.isdecimal() and len(text) < 16 else None
+
+
 def form_page(
     request: HttpRequest,
     form: BaseForm,

@@ -73,11 +73,16 @@ class Line:
         return f"{self.min} to {self.max}" if "-" in self.min else f"{self.min}–{self.max}"
 
     @property
+    def test(self) -> str:
+        return methods()[self.method].title
+
+    @property
     def condition(self) -> str:
         return in_words(self.when)
 
     def __str__(self) -> str:
-        return f"{self.label} {self.limit} {self.unit}".strip()
+        words = (self.label, self.limit, self.unit, f"({self.condition})" if self.when else "")
+        return " ".join(filter(None, words))
 
 
 @dataclass(frozen=True)
@@ -126,12 +131,16 @@ def limits_of(specification: Specification) -> list[Limit]:
     )
     return [
         Limit(
-            *(each["method"], each["key"], _number(each["min"]), _number(each["max"])),
+            *(each["method"], each["key"], _number(each.get("min")), _number(each.get("max"))),
             when=each.get("when", {}),
             size_mm=_number(each.get("size_mm")),
         )
         for each in [*specification.limits, *band]
     ]
+
+
+def unjudged(specification: Specification) -> Sequence[Line]:
+    return Conformity.of(specification, limits_of(specification), []).limits
 
 
 def sieving_method() -> Method | None:

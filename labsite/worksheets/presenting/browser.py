@@ -12,6 +12,7 @@ from labsite.is2720.schema import Cell, Document, Node, node_under, specs
 
 from ..blocks.common import RECORD
 from ..documents.places import address, cell_text, place_at, places
+from ..limits import verdicts
 from ..method.proforma import (
     Block,
     Derived,
@@ -53,6 +54,7 @@ def state(
         "derived": _derived(blocks, document, sheet.values, left_out),
         "hints": {address("", key): day.isoformat() for key, day in sheet.reading_dates.items()},
         "results": [asdict(result) for result in sheet.results],
+        "conformity": _conformity(verdicts.of_sheet(sheet, document)),
         "checks": located(sheet.checks, document),
         "sources": sheet.sources,
         "refused": _refused(sheet, document, blocks, refused),
@@ -70,6 +72,13 @@ def located(checks: Sequence[Json], document: Document) -> list[Json]:
             offers.append(offer | {"path": target.path, "key": target_key})
         found.append(check | {"cell": address(place.uid, key), "row": place.name, "offers": offers})
     return found
+
+
+def _conformity(found: verdicts.Conformity | None) -> Json | None:
+    if found is None:
+        return None
+    limits = [vars(line) | {"limit": line.limit} for line in found.limits]
+    return {"name": found.name, "verdict": found.verdict, "limits": limits}
 
 
 def line_json(line: Line, node: type[Node]) -> Json:

@@ -62,7 +62,7 @@ def _changes(sheet: Worksheet) -> QuerySet[Change]:
     return Change.objects.filter(sheet_id=sheet.pk).select_related("by").order_by("pk")
 
 
-def _who(change: Change) -> str:
+def who(change: Change) -> str:
     return change.by.name if change.by else "Someone working directly in the database"
 
 
@@ -97,7 +97,7 @@ def _readings(sheet: Worksheet) -> Iterator[Event]:
             line = lines.get((series, key))
             action, deed = _deed(line.label if line else key.capitalize(), row, key, before, after)
             yield Event(
-                change.at, _who(change), action, f"{_who(change)} {deed}", row, key, before, after
+                change.at, who(change), action, f"{who(change)} {deed}", row, key, before, after
             )
 
 
@@ -122,9 +122,9 @@ def _equipment(sheet: Worksheet) -> Iterator[Event]:
             deed = "used" if change.after else "took off"
             yield Event(
                 change.at,
-                _who(change),
+                who(change),
                 "equipment",
-                f"{_who(change)} {deed} {calibrations[pk].item}.",
+                f"{who(change)} {deed} {calibrations[pk].item}.",
             )
 
 
@@ -140,10 +140,10 @@ def _adjustments(sheet: Worksheet) -> Iterator[Event]:
                 if added
                 else f"put the {what} back to automatic."
             )
-            sentence = f"{_who(change)} {deed}"
+            sentence = f"{who(change)} {deed}"
             yield Event(
                 change.at,
-                _who(change),
+                who(change),
                 "adjusted",
                 sentence,
                 "",

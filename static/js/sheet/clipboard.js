@@ -1,6 +1,7 @@
 // Blocks of cells to and from Excel, as tab-separated text.
 
 import { button, el, plural } from "../dom.js";
+import { parse } from "../tab-separated.js";
 import { openDialog } from "./dialog.js";
 import { columnLines, isTyped, rowsOf } from "./layout.js";
 
@@ -32,17 +33,6 @@ function quoted(grid, holder) {
   let text = grid.cellOf(holder)?.value ?? holder.textContent;
   if (/^[=+\-@]/.test(text) && Number.isNaN(Number(text))) text = `'${text}`; // text, not a formula
   return /["\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-function parse(text) {
-  const rows = [[]];
-  const field = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;
-  for (const [, inQuotes, bare, end] of text.replace(/\r\n?/g, "\n").replace(/\n+$/, "").matchAll(field)) {
-    rows.at(-1).push((inQuotes?.replaceAll('""', '"') ?? bare).trim().replace(/^'(?=[=+\-@])/, ""));
-    if (end === "\n") rows.push([]);
-    if (!end) break;
-  }
-  return rows;
 }
 
 /** Lines of words alone, above the first line with a number in it, are the table's headings. */

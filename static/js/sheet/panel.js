@@ -2,6 +2,7 @@
 
 import { capital, el, plural, refill } from "../dom.js";
 import * as queue from "../queue.js";
+import { limitsBeside, otherResults, verdictMark } from "./limits.js";
 import { checkItem, refusedItem } from "./notices.js";
 import { lettered } from "./symbols.js";
 
@@ -12,7 +13,7 @@ export function showPanel(grid) {
   const show = () => {
     showState(sheet);
     showSaved(grid);
-    showResults(sheet.state.results);
+    showResults(sheet.state);
     showChecks(grid);
     const { refused, open } = sheet.state;
     refill(byId("refused"), [refused, open], () => refused.map((edit) => refusedItem(sheet, edit)));
@@ -51,13 +52,21 @@ function savedStatus(sheet, typing) {
   return ["saved", sheet.trouble ? `${when} · now ${sheet.trouble.replace("-", " ")}` : when];
 }
 
-function showResults(results) {
+function showResults({ results, conformity }) {
+  const limits = conformity?.limits ?? [];
   const amount = ({ text, unit }) => [el("strong", {}, text ?? "–"), text && unit && ` ${unit}`];
-  refill(byId("results"), results, () =>
-    results.map((result) => el("div", { class: result.symbol && "headline" }, el("dt", {}, lettered(result.label)), el("dd", {}, amount(result)))),
-  );
+  refill(byId("results"), [results, conformity], () => [
+    results.map((result) =>
+      el("div", { class: result.symbol && "headline" }, el("dt", {}, lettered(result.label)), el("dd", {}, amount(result)), limitsBeside(result, limits)),
+    ),
+    otherResults(results, limits),
+    conformity && el("div", { class: "conformity" }, el("dt", {}, conformity.name), el("dd", {}, verdictMark(conformity.verdict))),
+  ]);
   const known = results.filter((result) => result.symbol && result.text);
-  refill(byId("headline"), results, () => known.map((result) => el("span", {}, lettered(result.symbol), " ", amount(result))));
+  refill(byId("headline"), [results, conformity], () => [
+    known.map((result) => el("span", {}, lettered(result.symbol), " ", amount(result))),
+    conformity && conformity.verdict !== "pending" && verdictMark(conformity.verdict),
+  ]);
 }
 
 function showChecks(grid) {
