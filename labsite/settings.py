@@ -19,6 +19,7 @@ YES = ("1", "true", "yes", "on")
 #: The tests that the lab offers, in the order of a project's columns.
 METHODS = [
     "labsite.methods.water_content",
+    "labsite.methods.grading",
     "labsite.methods.atterberg",
     "labsite.methods.gravity",
     "labsite.methods.shrinkage",

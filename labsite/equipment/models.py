@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from labsite.history.triggers import permanent, recorded
 
-from .kinds import CONSTANTS, KINDS
+from .kinds import CONSTANTS, HYDROMETER_SCALES, KINDS
 
 
 class Item(models.Model):
@@ -13,6 +13,7 @@ class Item(models.Model):
     description = models.CharField(
         max_length=200, blank=True, help_text="Make, serial number, range."
     )
+    is_default = models.BooleanField("new sheets start with it", db_default=False, default=False)
     retired = models.BooleanField(default=False, help_text="No longer offered on sheets.")
     calibration = models.OneToOneField(
         "Calibration", models.PROTECT, null=True, editable=False, related_name="+"
@@ -70,6 +71,11 @@ class Calibration(models.Model):
         parts = [f"{names[key]}: {self.constants[key]}" for key in names if key in self.constants]
         if "table" in self.constants:
             parts.append(f"Table of {len(self.constants['table'])} points")
+        if "marks" in self.constants:
+            scale = HYDROMETER_SCALES[self.constants["scale"]]
+            parts.append(f"Scale: {scale} · {len(self.constants['marks'])} marks")
+        if "nests" in self.constants:
+            parts.append("; then ".join(f"{', '.join(n)} mm" for n in self.constants["nests"]))
         if "force_unit" in self.constants:
             parts.append(f"in {self.constants['force_unit']}")
         return " · ".join(parts)

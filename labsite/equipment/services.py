@@ -11,11 +11,21 @@ from .models import Calibration, Item
 NOTICE = timedelta(days=30)
 
 
+def save_item(item: Item, *, by: User) -> Item:
+    """If new sheets are to start with it, it takes the place of the one that they started with."""
+    with recording(by):
+        if item.is_default:
+            others = Item.objects.filter(kind=item.kind, is_default=True).exclude(pk=item.pk)
+            others.update(is_default=False)
+        item.save()
+    return item
+
+
 def calibrate(item: Item, calibration: Calibration, *, by: User) -> Item:
     """Add a calibration, and the item too if it is new. Sheets keep the one that they took."""
     with recording(by):
         if item.pk is None:
-            item.save()
+            save_item(item, by=by)
         calibration.item = item
         calibration.save()
         item.calibration = item.calibrations.first()

@@ -4,13 +4,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
 from labsite.accounts.access import Request, for_engineers, for_staff
-from labsite.history.recording import recording
 from labsite.web.pages import form_page, paged, posted
 
 from .forms import CalibrationForm, ItemForm
 from .kinds import KINDS
 from .models import Item
-from .services import calibrate, falling_due
+from .services import calibrate, falling_due, save_item
 
 
 @for_staff
@@ -45,8 +44,7 @@ def add_item(request: Request, kind: str) -> HttpResponse:
 def edit_item(request: Request, pk: int) -> HttpResponse:
     form = ItemForm(posted(request), instance=get_object_or_404(Item, pk=pk))
     if form.is_valid():
-        with recording(request.user):
-            return redirect(form.save())
+        return redirect(save_item(form.instance, by=request.user))
     return form_page(request, form, "Edit the item", crumbs=[form.instance])
 
 

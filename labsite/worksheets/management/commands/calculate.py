@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
+from labsite.is2720 import classification
 from labsite.is2720.documents import DocumentError
 from labsite.is2720.outcome import Outcome
 from labsite.worksheets.management.command_files import json_file
@@ -30,6 +31,8 @@ class Command(BaseCommand):
 
 def _calculate(document: object, which: str) -> Outcome:
     try:
+        if isinstance(document, dict) and document.get("method") == "classification":
+            return classification.calculate(document)  # a rule, which has no worksheet
         return method_of(document).calculate(document)
     except DocumentError as error:
         raise DocumentError(f"{which}{error}") from error
