@@ -13,7 +13,7 @@ from tests.support import add_sample
 
 from .files import SAMPLES, as_csv, schedule
 
-AGS = schedule("BS 1377 - Atterberg Limits", "Moisture content + PSD", "Vane shear", "Liquid limit")
+AGS = schedule("BS 1377 - Atterberg Limits", "Moisture content + pH", "Vane shear", "Liquid limit")
 
 
 def test_a_sample_list_is_stored_found_by_search_and_kept_as_it_came(project, technician):
@@ -29,7 +29,7 @@ def test_ags4_brings_the_clients_keys_and_schedule_and_lists_what_is_not_offered
 ):
     added = import_into_project(project, "job.ags", AGS, by=technician)
     assert (added["locations"], added["samples"], added["worksheets"]) == (2, 2, 2)
-    assert added["not_offered"] == ["PSD", "Vane shear"]
+    assert added["not_offered"] == ["pH", "Vane shear"]
     sample = Sample.objects.get(type="U")
     assert (sample.location.name, sample.depth_m) == ("BH/01", Decimal("1.2"))
     assert (sample.reference, sample.client_sample_id) == ("08", "K-77")
@@ -38,7 +38,7 @@ def test_ags4_brings_the_clients_keys_and_schedule_and_lists_what_is_not_offered
         ("atterberg", "scheduled"),
         ("water_content", "scheduled"),
     }
-    assert "not offered here: PSD (1), Vane shear (1)" in project.attachments.get().note
+    assert "not offered here: pH (1), Vane shear (1)" in project.attachments.get().note
 
 
 def test_the_same_file_again_adds_nothing_and_a_longer_one_adds_the_rest(project, technician):

@@ -152,7 +152,9 @@ def _blank_jumps(sheet: Grading) -> Fault | None:
 
 def _reading_stands_out(sheet: Grading) -> Fault | None:
     """A suspension only thins, and smoothly unless it flocculates."""
-    steps = [(row, time, divisions(sheet, value)) for row, time, value in _in_turn(sheet, "reading")]
+    steps = [
+        (row, time, divisions(sheet, value)) for row, time, value in _in_turn(sheet, "reading")
+    ]
     for row, time, value in steps:
         if not SCALE_DIVISIONS[0] <= value <= SCALE_DIVISIONS[1]:
             return row, f"the reading at {time} min is off the hydrometer's scale"

@@ -51,4 +51,6 @@ def overlay(sheets: Sequence[tuple[Sample, Values]]) -> Plot | None:
         Trace(points(curve), "joined", str(sample), series=series)
         for series, (sample, curve) in enumerate(drawn)
     )
-    return Plot("gradings", "Grading curves", SIZE, PASSING, traces, legend="below") if drawn else None
+    return (
+        Plot("gradings", "Grading curves", SIZE, PASSING, traces, legend="below") if drawn else None
+    )

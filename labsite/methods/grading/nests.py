@@ -44,7 +44,10 @@ def for_band(document: Document, sizes_mm: Sequence[Decimal]) -> Document:
     """A new sheet with these sieves, and those that part its portions and its main fractions."""
     nests = [list(filter(None, map(number_or_none, nest))) for nest in nests_of(document)]
     portions = portions_of(
-        [[plain(size) for size in nest if size in (min(nest), GRAVEL_MM, SAND_MM)] for nest in nests]
+        [
+            [plain(size) for size in nest if size in (min(nest), GRAVEL_MM, SAND_MM)]
+            for nest in nests
+        ]
     )
     _add(portions, sizes_mm)
     return document | {"portions": portions}

@@ -42,7 +42,10 @@ def _sieving(document: Document) -> Each:
         Derived("passing_pct", "Passing", "%", step="0.1", strong=True),
         Typed("passing_pct", "Or a known passing", "%", aside=True),
     ]
-    pan = [Typed("pan_g", "In the pan", "g"), Derived("loss_pct", "Lost in sieving", "%", step="0.1")]
+    pan = [
+        Typed("pan_g", "In the pan", "g"),
+        Derived("loss_pct", "Lost in sieving", "%", step="0.1"),
+    ]
     return Each(
         "Sieving",
         "portions",
@@ -88,7 +91,13 @@ def _hydrometer(document: Document) -> list[Block]:
         Typed("bulb_height_cm", "Height of bulb, h", "cm", setup=True),
         Typed("bulb_volume_ml", "Volume of bulb", "ml", setup=True),
         Typed("cylinder_area_cm2", "Area of cylinder", "cm²", setup=True),
-        Typed("dispersant_correction", "With no blank: dispersant correction", unit, aside=True, setup=True),
+        Typed(
+            "dispersant_correction",
+            "With no blank: dispersant correction",
+            unit,
+            aside=True,
+            setup=True,
+        ),
     ]
     marks = [
         Typed("reading", "Reading", unit, setup=True),
