@@ -79,7 +79,7 @@ def test_samples_come_a_page_at_a_time_in_few_queries(
     for number in range(12, 0, -1):
         add_sample(project, technician, location=f"BH-{number}")
     caller, route = api(technician), f"projects/{project.pk}/samples"
-    with django_assert_max_num_queries(5):
+    with django_assert_max_num_queries(6):
         page = caller.get(f"{route}?limit=4&offset=7").json()
     assert page["count"] == 12
     assert [each["location"] for each in page["items"]] == ["BH-8", "BH-9", "BH-10", "BH-11"]

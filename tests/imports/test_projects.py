@@ -92,12 +92,17 @@ NAMES = {
     ],
     "consolidation": ["BS 1377 - Consolidation", "One-dimensional oedometer", "IS:2720 Part XV"],
     "shear": ["Large shear box", "Consolidated drained direct shear", "IS 2720 (Part 39)"],
+    "grading": [
+        *("BS 1377 - PSD", "Particle size", "Wet sieve analysis", "Sedimentation", "Hydrometer"),
+        *("Grain size distribution", "IS 2720 (Part IV)"),
+    ],
     None: [
+        "Sieve analysis of aggregate, IS 2386",
         *("Consolidated undrained triaxial", "Triaxial with isotropic consolidation"),
         *("Linear shrinkage", "Vane shear", "Ring shear", "Undrained shear strength"),
         *("Moisture condition value", "MCV at natural moisture content", "Rock water content"),
         *("Small shear box 60mm", "Direct shear, IS 2720 Part 13", "Rowe cell consolidation"),
-        *("CBR at OMC", "Vibrating hammer compaction", "Organic content", "Particle size"),
+        *("CBR at OMC", "Vibrating hammer compaction", "Organic content"),
         "Water soluble sulphate content",
     ],
 }

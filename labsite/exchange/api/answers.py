@@ -86,6 +86,7 @@ class SampleOut(Schema):
     received_on: date | None
     condition: str
     specification_id: int | None
+    classification: str | None = Field(description="Its IS 1498 group, by its approved results.")
     conformity: ConformityOut | None = Field(description="By its approved results.")
 
     @staticmethod

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS
-from django.db.models import QuerySet
+from django.db.models import Prefetch, QuerySet, prefetch_related_objects
 from django.forms import BaseForm
 from ninja import Router, Status
 from ninja.pagination import paginate
@@ -15,6 +15,8 @@ from labsite.projects.forms import ProjectForm, SampleForm
 from labsite.projects.models import Project, Sample
 from labsite.specifications import conformity
 from labsite.web.refusals import ConflictError, RefusalError
+from labsite.worksheets.borrowed.classification import classify
+from labsite.worksheets.models import State, Worksheet
 
 from .answers import Paging, ProjectOut, SampleOut, answers, found
 from .auth import TokenRequest
@@ -81,8 +83,12 @@ def get_sample(request: TokenRequest, id: int) -> Sample:
 def _with_findings(samples: list[Sample]) -> list[Sample]:
     """With what `SampleOut` says of their approved results."""
     verdicts = conformity.of_samples(samples)
+    approved = Worksheet.objects.filter(state=State.APPROVED)
+    listed = approved.only("sample", "method_key", "state", "reported")
+    prefetch_related_objects(samples, Prefetch("sheets", listed, to_attr="approved"))
     for sample in samples:
-        vars(sample).update(conformity=verdicts.get(sample.pk))
+        soil = classify(vars(sample)["approved"])
+        vars(sample).update(conformity=verdicts.get(sample.pk), classification=soil and soil.symbol)
     return samples
 
 

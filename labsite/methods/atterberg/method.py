@@ -75,6 +75,13 @@ class Atterberg(Method):
         keys, reported = ("plastic_limit_pct", "plasticity_index_pct"), outcome["reported"]
         return {key: reported[key] for key in keys if reported[key] != NON_PLASTIC}
 
+    def index_properties(self, reported: Mapping[str, Any]) -> Mapping[str, str]:
+        keys = ("liquid_limit_pct", "plasticity_index_pct", "oven_dried_liquid_limit_pct")
+        found = {key: reported[key] for key in keys if reported.get(key) not in (None, NON_PLASTIC)}
+        if reported.get("plasticity_index_pct") == NON_PLASTIC:
+            found["non_plastic"] = "true"
+        return found
+
     def facts(self, worked: Worked) -> Facts:
         return Facts(plastic_limit_pct=worked.values["plastic_limit_pct"])
 

@@ -66,6 +66,10 @@ class Grading(Method):
     def with_sieves(self, starter: Document, sizes_mm: Sequence[Decimal]) -> Document:
         return nests.for_band(starter, sizes_mm)
 
+    def copy_rows(self, theirs: Document, document: Document) -> None:
+        if found := nests.nests_of(theirs):
+            nests.lay_out(document, found)
+
     def fill(self, slot: Slot, constants: Mapping[str, Any], document: Document) -> None:
         super().fill(slot, constants, document)
         if slot is SIEVE_SET:
@@ -121,6 +125,16 @@ class Grading(Method):
 
     def passing(self, values: Values) -> Mapping[Decimal, float]:
         return {settled(size): passing for size, passing in values.get("sieved", ())}
+
+    def index_properties(self, reported: Mapping[str, Any]) -> Mapping[str, str]:
+        keys = (
+            "gravel_pct",
+            "sand_pct",
+            "fines_pct",
+            "uniformity_coefficient",
+            "curvature_coefficient",
+        )
+        return {key: reported[key] for key in keys if reported.get(key)}
 
     def facts(self, worked: Worked) -> Facts:
         return Facts(assumed_gravity=assumed_gravity(worked.document))

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from django.db.models.functions import Lower
 
+from labsite.equipment.kinds import STARTING_KINDS
 from labsite.equipment.models import Calibration, Item
 from labsite.equipment.services import in_service
 from labsite.is2720.checks import Check, Level
@@ -57,6 +58,15 @@ def put_in(sheet: Worksheet, document: Document, slot: Slot, item: Item | None) 
     if item and item.calibration:
         sheet.equipment.create(slot=slot.name, calibration=item.calibration)
         sheet.method.fill(slot, {"number": item.number, **item.calibration.constants}, document)
+
+
+def put_in_defaults(sheet: Worksheet, document: Document) -> None:
+    """Use the items that the lab has new sheets start with."""
+    for slot in sheet.method.equipment:
+        if slot.kind in STARTING_KINDS:
+            put_in(
+                sheet, document, slot, in_service().filter(kind=slot.kind, is_default=True).first()
+            )
 
 
 def tares(sheet: Worksheet, document: Document) -> dict[str, dict[str, str]]:

@@ -21,7 +21,7 @@ from ..borrowed import apparatus, loans
 from ..documents.dates import date_checks, days_of_test
 from ..documents.places import give_ids, name_rows_by_id
 from ..documents.storage import Stored, dated
-from ..limits.verdicts import band_of
+from ..limits.verdicts import with_band
 from ..method import Method
 from ..method.offerings import variant_of
 from ..method.registry import method_of
@@ -104,9 +104,8 @@ def laid_out(stored: Stored, *, by: User | None) -> Stored:
         record_as(None)
         starter = sheet.offering.preset(method.starter(sheet.project.units))
         starter |= defaults
-        if band := band_of(sheet):
-            starter = method.with_sieves(starter, [size_mm for size_mm, _, _ in band])
-        stored.write(give_ids(tidy(method.document, starter)))
+        apparatus.put_in_defaults(sheet, starter)
+        stored.write(give_ids(tidy(method.document, with_band(sheet, starter))))
         record_as(by)
     return stored
 

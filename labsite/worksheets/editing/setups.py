@@ -7,6 +7,7 @@ from labsite.web.refusals import RefusalError
 
 from ..borrowed import apparatus
 from ..documents.storage import load
+from ..limits.verdicts import with_band
 from ..method.proforma import typed_lines
 from ..models import State, Worksheet
 from .services import editing
@@ -48,6 +49,7 @@ def copy_setup(sheet: Worksheet, last: Worksheet, *, by: User) -> None:
         for use in apparatus.uses(last):
             if use.slot in slots and not use.calibration.item.retired:
                 apparatus.put_in(sheet, document, slots[use.slot], use.calibration.item)
+        document.update(with_band(sheet, document))
 
 
 def copy_cells(sheet: Worksheet, theirs: Document, document: Document) -> None:
@@ -63,6 +65,7 @@ def copy_cells(sheet: Worksheet, theirs: Document, document: Document) -> None:
             targets += [_without_ids(pattern) for _ in sources[len(targets) :]]
         for source, target in zip(sources, targets, strict=False):
             target.update({key: source.get(key) for key in keys})
+    sheet.method.copy_rows(theirs, document)
 
 
 def _without_ids(row: Document) -> Document:

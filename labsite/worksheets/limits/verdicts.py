@@ -178,6 +178,12 @@ def band_of(sheet: Worksheet) -> Band:
     )
 
 
+def with_band(sheet: Worksheet, starter: Document) -> Document:
+    """A new sheet's document, with the sieves of its sample's band if it has one."""
+    sizes_mm = [size_mm for size_mm, _, _ in band_of(sheet)]
+    return sheet.method.with_sieves(starter, sizes_mm) if sizes_mm else starter
+
+
 def sieve_name(size_mm: Decimal) -> str:
     return f"{size_mm.normalize():f} mm" if size_mm >= 1 else f"{(size_mm * 1000).normalize():f} µm"
 

@@ -194,6 +194,13 @@ class Method:
         """What Home lists for this test, under each heading."""
         return {}
 
+    def index_properties(self, reported: Mapping[str, Any]) -> Mapping[str, str]:
+        """The results that classify the sample, by the keys of `is2720.classification`."""
+        return {}
+
+    def copy_rows(self, theirs: Document, document: Document) -> None:
+        """Take over another sheet's set-up that lies deeper than `Typed.setup` reaches."""
+
     def facts(self, worked: Worked) -> Facts:
         """What the sample's cross-checks compare."""
         return Facts()

@@ -27,6 +27,7 @@ class State(models.TextChoices):
 
 
 OPEN_STATES = (State.SCHEDULED, State.DRAFT)
+TRUST: tuple[str, ...] = (State.DRAFT, State.SUBMITTED, State.APPROVED)  # least first
 OUTCOME = ("values", "reported", "checks")
 _RESULTS = (*OUTCOME, "calculation_version")
 _BOOKKEEPING = ("version", "sources", "changed_at", "changed_by_id", "last_reading_at")

@@ -9,6 +9,7 @@ from labsite import __version__
 from labsite.accounts.models import Lab
 from labsite.projects.models import Project, Sample
 from labsite.reports.models import Report
+from labsite.worksheets.borrowed.classification import classify_results
 from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method.registry import app_module
 
@@ -19,14 +20,17 @@ from .writing import CONCATENATOR, write
 
 def delivery(project: Project, reports: Sequence[Report], lab: Lab) -> bytes:
     """`reports` are the project's current ones, in the order of their samples."""
-    samples = list(dict.fromkeys(report.sheet.sample for report in reports))
+    by_sample = defaultdict(list)
+    for report in reports:
+        by_sample[report.sheet.sample].append(report)
+    samples = list(by_sample)
     locations = dict.fromkeys(sample.location.name for sample in samples)
     groups: Groups = defaultdict(
         list,
         PROJ=[_project(project)],
         TRAN=[_transmission(project, lab)],
         LOCA=[{"LOCA_ID": name} for name in locations],
-        SAMP=[_keys(sample) | {"SAMP_DESC": sample.description} for sample in samples],
+        SAMP=[_sample(sample, by_sample[sample]) for sample in samples],
     )
     for report in reports:
         for name, rows in _test(report, lab).items():
@@ -56,6 +60,14 @@ def _transmission(project: Project, lab: Lab) -> Row:
         "TRAN_DLIM": "|",
         "TRAN_RCON": CONCATENATOR,
     }
+
+
+def _sample(sample: Sample, reports: Sequence[Report]) -> Row:
+    """AGS4 has no heading for a soil's group, so it goes in the remarks."""
+    oldest_first = sorted(reports, key=lambda report: report.sheet_id)
+    soil = classify_results((each.sheet.method, each.reported) for each in oldest_first)
+    remark = f"IS 1498 group {soil}." if soil and soil.symbol else None
+    return _keys(sample) | {"SAMP_DESC": sample.description, "SAMP_REM": remark}
 
 
 def _keys(sample: Sample) -> Row:

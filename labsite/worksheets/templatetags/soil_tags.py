@@ -1,0 +1,6 @@
+from django import template
+
+from ..borrowed.classification import classify
+
+register = template.Library()
+register.filter("classified", classify)
