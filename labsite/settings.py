@@ -24,6 +24,9 @@ METHODS = [
     "labsite.methods.gravity",
     "labsite.methods.shrinkage",
     "labsite.methods.compaction",
+    "labsite.methods.field_density",
+    "labsite.methods.permeability",
+    "labsite.methods.cbr",
     "labsite.methods.consolidation",
     "labsite.methods.shear",
 ]

@@ -13,7 +13,7 @@ from labsite.worksheets.borrowed.classification import classify_results
 from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method.registry import app_module
 
-from .dictionary import EDITION
+from .dictionary import EDITION, dictionary
 from .mapping import Groups, Row
 from .writing import CONCATENATOR, write
 
@@ -103,17 +103,31 @@ def _test(report: Report, lab: Lab) -> Groups:
     if mapping is None:
         return {}
     groups: Groups = mapping.groups(report.worked)
-    name, (general,) = next(iter(groups.items()))
-    general |= {
-        f"{name}_REM": _remarks(report, str(general.get(f"{name}_REM") or "")),
-        f"{name}_METH": sheet.method.heading(report.document)[1],
-        f"{name}_LAB": report.lab_name,
-        f"{name}_CRED": lab.accreditation_no,
-        f"{name}_DEV": " ".join(report.deviations.values()),
-        "TEST_STAT": "Approved",
-    }
+    name, generals = next(iter(groups.items()))
+    for general in generals:
+        about = {
+            f"{name}_REM": _remarks(report, str(general.get(f"{name}_REM") or "")),
+            f"{name}_METH": sheet.method.heading(report.document)[1],
+            f"{name}_LAB": report.lab_name,
+            f"{name}_CONT": report.lab_name,
+            f"{name}_CRED": lab.accreditation_no,
+            f"{name}_DEV": " ".join(report.deviations.values()),
+            "TEST_STAT": "Approved",
+        }
+        general |= {key: text for key, text in about.items() if key in dictionary().groups[name]}
     keys: Row = {**_keys(sheet.sample), "SPEC_REF": sheet.number, "SPEC_DPTH": sheet.sample.depth_m}
-    return {name: [keys | row for row in rows] for name, rows in groups.items()}
+    return {name: [_keyed(name, row, keys) for row in rows] for name, rows in groups.items()}
+
+
+def _keyed(group: str, row: Row, keys: Row) -> Row:
+    """A test that is made in place has no sample: its location, depth and number name it."""
+    if "SPEC_REF" in dictionary().groups[group]:
+        return keys | row
+    return row | {
+        "LOCA_ID": keys["LOCA_ID"],
+        f"{group}_DPTH": keys["SAMP_TOP"],
+        f"{group}_TESN": f"{keys['SPEC_REF']}/{row[f'{group}_TESN']}",
+    }
 
 
 def _remarks(report: Report, own: str) -> str:

@@ -1,7 +1,8 @@
 """What a method app's `ags.py` is written with.
 
 That module has one function, `groups(worked: Worked) -> Groups`. Its first group describes the test,
-in one row. The keys, the standard, the lab, the remarks and the deviations are added for it.
+in one row, or in one for each hole of a test in place.
+The keys, the standard, the lab, the remarks and the deviations are added for it.
 """
 
 from collections.abc import Iterator
