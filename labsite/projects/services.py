@@ -77,6 +77,8 @@ def save_sample(sample: Sample, project: Project, location_name: str, *, by: Use
             Sample.objects.filter(pk=sample.pk).exclude(location=sample.location, **key)
         )
         sample.save()
+        # Their checks compare its dates with their own, so they are to be worked out again.
+        sample.sheets.filter(state__in=("draft", "submitted")).update(calculation_version=0)
     return sample
 
 

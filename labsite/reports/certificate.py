@@ -10,6 +10,7 @@ from labsite.accounts.models import Lab, User
 from labsite.equipment.models import Calibration
 from labsite.web.tags import day
 from labsite.worksheets.borrowed import apparatus
+from labsite.worksheets.documents.dates import known_days
 from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.limits import verdicts
 from labsite.worksheets.method import Method, Worked
@@ -132,9 +133,7 @@ def letterhead(lab: Lab) -> dict[str, Any]:
 
 def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
     document = worked.document
-    dates = dict.fromkeys(
-        day(document[key]) for key in ("started_on", "finished_on") if key in document
-    )
+    dates = dict.fromkeys(day(each) for each in known_days(sheet, document) if each)
     tested = [("Tested", " to ".join(dates)), ("Test no.", document.get("test_no", ""))]
     if sheet is None:
         return [pair for pair in tested if pair[1]]

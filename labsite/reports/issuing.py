@@ -19,10 +19,10 @@ from .numbering import next_number
 DEMO_PATTERN = "DEMO-{n:3}"  # made-up reports leave the lab's own series alone
 
 
-def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
+def issue(sheet: Worksheet, about: Particulars, *, by: User) -> Report:
     """Store the next revision of a locked sheet's report."""
     require_no_hold()  # a revision takes no new number
-    about, snapshot = Particulars.of(sheet), worked(sheet)
+    snapshot = worked(sheet)
     conformity = verdicts.of_sheet(sheet, snapshot.document)
     lab, project = about.lab, sheet.project
     replaces = sheet.reports.listed().first()
@@ -49,7 +49,7 @@ def issue(sheet: Worksheet, *, by: User, self_approved: bool) -> Report:
         calculation_version=sheet.calculation_version,
         **snapshot.outcome,
     )
-    details = Issue(report, replaces, self_approved, _verify_url(lab, report))
+    details = Issue(report, replaces, by in about.typists, _verify_url(lab, report))
     report.pdf = certificate(sheet.method, snapshot, about, details)
     report.sha256 = hashlib.sha256(report.pdf).hexdigest()
     report.save()

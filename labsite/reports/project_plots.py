@@ -29,7 +29,7 @@ class Finding:
 
 def project_plots(findings: Sequence[Finding], units: Units) -> list[Plot]:
     by_method = [
-        (method, [each for each in findings if each.method is method])
+        (method, [each for each in findings if each.method is method and each.values])
         for method in methods().values()
     ]
     return [

@@ -6,14 +6,16 @@ from contextlib import contextmanager
 from django.utils import timezone
 
 from labsite.accounts.access import require_engineer
-from labsite.accounts.models import Lab, User
+from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.is2720.documents import storable
+from labsite.reports.certificate import Particulars
 from labsite.reports.issuing import issue
 from labsite.web.refusals import ConflictError, NotAllowedError, RefusalError
 from labsite.worksheets.editing.services import lock_at_version, prepare, schedule
 from labsite.worksheets.models import State, Transition, Worksheet
 from labsite.worksheets.presenting.history import typists
+from labsite.worksheets.presenting.rehearsal import require_presentable
 
 Action = Transition.Action
 
@@ -42,6 +44,7 @@ def submit(
 ) -> Worksheet:
     with _step(Action.SUBMIT, sheet, by, version) as (sheet, step):
         sheet.deviations = _deviations_for(sheet, deviations or {})
+        require_presentable(sheet)
         sheet.submitted_at, sheet.submitted_by, sheet.return_comment = timezone.now(), by, ""
         step.reason = " ".join(f"Deviation: {text}" for text in sheet.deviations.values())
     return sheet
@@ -69,13 +72,13 @@ def approve(
     """Lock the sheet and issue its report. If the PDF cannot be made, neither happens."""
     require_engineer(by, "approve a sheet")
     with _step(Action.APPROVE, sheet, by, version) as (sheet, _):
-        own = typists(sheet).contains(by)
-        if own and not Lab.current().allow_self_approval:
+        about = Particulars.of(sheet)
+        if by in about.typists and not about.lab.allow_self_approval:
             raise NotAllowedError(
                 "You typed readings on this sheet, so another engineer must approve it."
             )
         sheet.deviations = _deviations_for(sheet, {**sheet.deviations, **(deviations or {})})
-        issue(sheet, by=by, self_approved=own)
+        issue(sheet, about, by=by)
     return sheet
 
 

@@ -100,6 +100,7 @@ def _add_project(technician: User, engineer: User) -> None:
         samples.append(save_sample(sample, project, location, by=technician))
     for number, method in enumerate(methods().values()):
         demo = app_data(method, "demo.json")
+        demo["document"]["started_on"] = f"{received + timedelta(1):%d/%m/%Y}"
         fitting = [each for each in samples if each.is_undisturbed != demo["bulk"]]
         sheet = services.create(fitting[0], demo["document"], by=technician)
         sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)

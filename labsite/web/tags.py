@@ -39,13 +39,8 @@ def finding(message: str) -> str:
 
 
 @register.filter
-def day(value: date | str | None) -> str:
-    """21 Dec 2026, in the lab's time zone. Text that is no ISO date stays as it is."""
-    if isinstance(value, str):
-        try:
-            value = date.fromisoformat(value)
-        except ValueError:
-            return str(value)
+def day(value: date | None) -> str:
+    """21 Dec 2026, in the lab's time zone."""
     if isinstance(value, datetime):
         value = timezone.localtime(value)
     return f"{value.day} {value:%b %Y}" if value else ""

@@ -6,20 +6,22 @@ import * as queue from "./queue.js";
 const banner = document.getElementById("unsent");
 const CAUSES = {
   offline: "The server cannot be reached.",
-  server: "The server cannot reach its database.",
+  database: "The server cannot reach its database.",
+  server: "The server failed on them. Other sheets are saved as usual. Tell your admin.",
   "signed-out": "Your sign-in has ended.",
 };
 
 function ownNotice() {
   const status = queue.status();
   if (!CAUSES[status]) return null;
-  const count = plural(queue.typedValues(queue.waiting()).length, "value");
+  const count = plural(queue.typedValues(queue.held()).length, "value");
+  const sheets = status === "server" ? ` on ${[...new Set(queue.held().map((save) => save.name))].join("; ")}` : "";
   const kept = queue.isFragile()
     ? "This browser has no room to keep them, so do not close this tab."
     : "They are kept on this device, and you can go on typing.";
   const link = { href: banner.dataset.signIn, target: "_blank" };
   const signIn = status === "signed-out" && el("a", link, `Sign in as ${document.body.dataset.name}`);
-  return el("p", {}, el("strong", {}, `Not saved yet: ${count}. `), `${CAUSES[status]} ${kept} `, signIn);
+  return el("p", {}, el("strong", {}, `Not saved yet: ${count}${sheets}. `), `${CAUSES[status]} ${kept} `, signIn);
 }
 
 function othersNotices() {
@@ -41,7 +43,7 @@ function rejectedNotice(save) {
 }
 
 function showBanner() {
-  const facts = [queue.status(), queue.everyones().map((save) => [save.id, save.rejected])];
+  const facts = [queue.status(), queue.held().length, queue.everyones().map((save) => [save.id, save.rejected])];
   refill(banner, facts, () => [ownNotice(), othersNotices(), queue.rejected().map(rejectedNotice)]);
 }
 

@@ -1,6 +1,6 @@
 // Every edit is written to localStorage before it is sent, and leaves only when the server has
 // confirmed it. Each save has a key of its own, so tabs cannot overwrite one another's. Nothing here
-// needs HTTPS.
+// needs HTTPS. Each sheet's saves go in order, in a lane of their own, so one sheet's trouble stops no other.
 
 import { completed, heldIn } from "./digests.js";
 import { Refusal, ask } from "./server.js";
@@ -14,11 +14,8 @@ export const author = document.body.dataset.author;
 export const events = new EventTarget();
 
 const inMemory = new Map(); // only what localStorage would not take
-let trouble = "";
-let sending = false;
-let oneByOne = false;
-let retry;
-let answered; // the state that the last save was answered with
+const lanes = new Map(); // by a sheet's url: {sending, trouble, oneByOne, retry, answered}
+let takeOver;
 
 export function newId() {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
@@ -34,7 +31,7 @@ export function enqueue(url, name, edits) {
   const save = { id: newId(), order, author, who: document.body.dataset.name, url, name, edits };
   keep(save);
   changed();
-  send();
+  send(url);
   return save;
 }
 
@@ -51,12 +48,19 @@ export function everyones() {
   return [...saves.values()].sort((a, b) => a.order - b.order);
 }
 
-export const waiting = () => everyones().filter((save) => save.author === author && !save.rejected);
+/** This person's unsent saves: all, or those of the sheet at `url`. */
+export const waiting = (url) =>
+  everyones().filter((save) => save.author === author && !save.rejected && (!url || save.url === url));
 export const rejected = () => everyones().filter((save) => save.author === author && save.rejected);
 export const typedValues = (saves) => saves.flatMap((save) => save.edits).filter((edit) => edit.key);
 
-/** "saved", "saving", "offline", "server" (it answers but cannot save) or "signed-out". */
-export const status = () => (waiting().length ? trouble || "saving" : "saved");
+/** "saved", "saving", "offline", "database", "server" (it failed on this save) or "signed-out". */
+export function status(url) {
+  const troubles = waiting(url).map((save) => lanes.get(save.url)?.trouble);
+  return troubles.length ? troubles.find(Boolean) || "saving" : "saved";
+}
+
+export const held = () => waiting().filter((save) => lanes.get(save.url)?.trouble);
 export const isFragile = () => inMemory.size > 0;
 
 export function forget(save) {
@@ -70,12 +74,12 @@ export function forget(save) {
 }
 
 /** Resolves, with whether everything is saved, as soon as sending has ended either way. */
-export function settled() {
+export function settled(url) {
   return new Promise((resolve) => {
     const look = () => {
-      if (status() === "saving") return;
+      if (status(url) === "saving") return;
       events.removeEventListener("change", look);
-      resolve(status() === "saved");
+      resolve(status(url) === "saved");
     };
     events.addEventListener("change", look);
     look();
@@ -94,33 +98,43 @@ function changed() {
   events.dispatchEvent(new Event("change"));
 }
 
-async function send() {
-  if (sending) return;
-  sending = true;
-  clearTimeout(retry);
+function sendAll() {
+  new Set(waiting().map((save) => save.url)).forEach((url) => send(url));
+}
+
+async function send(url) {
+  if (!lanes.has(url)) lanes.set(url, {});
+  const lane = lanes.get(url);
+  if (lane.sending) return;
+  lane.sending = true;
+  clearTimeout(lane.retry);
   try {
-    for (let saves = waiting(); saves.length; saves = waiting()) {
-      const sameSheet = saves.filter((save) => save.url === saves[0].url);
-      await post(sameSheet.slice(0, oneByOne ? 1 : MOST_AT_ONCE));
+    for (let saves = waiting(url); saves.length; saves = waiting(url)) {
+      await post(lane, saves.slice(0, lane.oneByOne ? 1 : MOST_AT_ONCE));
     }
-    oneByOne = false;
+    lane.oneByOne = false;
   } catch (error) {
-    trouble = !(error instanceof Refusal) ? "offline" : error.status >= 500 ? "server" : "signed-out";
-    retry = setTimeout(send, RETRY_MS);
+    lane.trouble = troubleOf(error);
+    lane.retry = setTimeout(() => send(url), RETRY_MS);
   } finally {
-    sending = false;
+    lane.sending = false;
     changed();
   }
 }
 
-async function post(batch) {
+function troubleOf(error) {
+  if (!(error instanceof Refusal)) return "offline";
+  return error.status === 503 ? "database" : error.status >= 500 ? "server" : "signed-out";
+}
+
+async function post(lane, batch) {
   const { url } = batch[0];
   try {
     const saves = batch.map(({ id, edits }) => ({ id, edits }));
-    const answer = await ask(`${url}/save`, { author, saves, held: heldIn(answered) });
+    const answer = await ask(`${url}/save`, { author, saves, held: heldIn(lane.answered) });
     if (!answer?.version) throw new Error("Something other than Soilsheet answered.");
-    const state = (answered = completed(answer, answered));
-    trouble = "";
+    const state = (lane.answered = completed(answer, lane.answered));
+    lane.trouble = "";
     const detail = { url, state, ids: batch.map((save) => save.id) };
     events.dispatchEvent(new CustomEvent("saved", { detail }));
     batch.forEach(forget);
@@ -128,14 +142,15 @@ async function post(batch) {
     if (!(error instanceof Refusal) || error.status >= 500 || [401, 403].includes(error.status)) throw error;
     // A save that can never succeed is set aside for its author to see, so that the rest go on.
     if (batch.length === 1) keep({ ...batch[0], rejected: error.message });
-    oneByOne = true;
+    lane.oneByOne = true;
   }
 }
 
-addEventListener("online", send);
+addEventListener("online", sendAll);
 addEventListener("storage", () => {
   changed();
-  if (waiting().length) retry = setTimeout(send, RETRY_MS); // in case the other tab is closed
+  clearTimeout(takeOver);
+  takeOver = setTimeout(sendAll, RETRY_MS); // in case the other tab is closed
 });
 addEventListener("beforeunload", (event) => isFragile() && event.preventDefault());
-send();
+sendAll();

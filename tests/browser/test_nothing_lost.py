@@ -177,3 +177,21 @@ def test_a_burst_of_60_values_over_a_slow_link_lands_in_the_right_cells(device, 
         [point["mould_soil_g"], *map(point["cans"][0].get, keys)] for point in load(sheet)["points"]
     ]
     assert stored == typed
+
+
+def test_a_sheet_that_the_server_fails_on_holds_up_no_other(device, sheet, sample, technician):
+    other = drafted(sample, technician)
+    page = device(technician, sheet.get_absolute_url())
+    failing = f"**/sheets/{sheet.pk}/save"
+    page.context.route(failing, lambda route: route.fulfill(status=507, json={"detail": "No."}))
+    retype(page, 4300)
+    expect(page.locator("#unsent")).to_contain_text("The server failed on them")
+    page.goto(other.get_absolute_url())
+    with page.expect_response(f"**/sheets/{other.pk}/save"):
+        retype(page, 4290)
+    wait_until_saved(page)
+    assert load(other)["mould_g"] == "4290"
+    expect(page.locator("#unsent")).to_contain_text(f"1 value on {sheet}")
+    page.context.unroute(failing)
+    expect(page.locator("#unsent")).to_be_empty()
+    assert load(sheet)["mould_g"] == "4300"

@@ -132,11 +132,6 @@ def test_calibrating_afterwards_does_not_undo_the_nonconformity(sample, technici
     assert codes(sheet) == ["calibration-overdue"]
 
 
-def test_a_date_that_is_not_understood_is_pointed_out(sample, technician):
-    (check,) = drafted(sample, technician, finished(started_on="3/1/2026")).checks
-    assert (check["code"], check["offers"][0]["text"]) == ("unclear-date", "2026-01-03")
-
-
 def test_cells_that_contradict_the_register_are_pointed_out(mould, sample, technician, engineer):
     add_item(engineer, "can", "A1", mass_g="18.50")
     add_item(engineer, "can", "A2", mass_g="19.85")

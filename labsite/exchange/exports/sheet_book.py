@@ -51,7 +51,7 @@ def sheet_book(sheet: Worksheet) -> bytes:
     for label, text in facts:
         if text:
             tab.add([Box(label, "label", 2), Box(text, "label", across - 2)])
-    written = [*sheet.method.statements(shown), *remarks(sheet.method, shown, about)]
+    written = [*method.statements(shown), *remarks(method, shown, about)] if shown.values else []
     notes = [[Box(note, "words", across)] for note in written]
     checks = [[Box(check, "words", across)] for check in _checks(sheet, shown)]
     _add_sections(

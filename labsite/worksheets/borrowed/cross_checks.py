@@ -11,7 +11,7 @@ def of_sample(sample: Sample) -> list[CrossCheck]:
     begun = list(sample.sheets.exclude(state__in=(State.SCHEDULED, State.VOID)).order_by("pk"))
     if len(begun) < 2:
         return []
-    facts = {str(sheet): sheet.method.facts(worked(sheet)) for sheet in begun}
+    facts = {str(sheet): sheet.method.facts(worked(sheet)) for sheet in begun if sheet.values}
     return list(cross_check(facts, undisturbed=sample.is_undisturbed))
 
 

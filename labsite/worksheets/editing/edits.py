@@ -31,6 +31,7 @@ class Edit(BaseModel):
     beside: dict[str, str] = {}  # the row's other cells, in case it has since been removed
     remove: bool = False
     source: int | None = None  # the sheet that lent the value
+    offer: str = ""  # the label of the check's offer that this edit takes
     settles: int | None = None  # a refused edit that its author has now dealt with
 
 
@@ -63,6 +64,8 @@ def apply(sheet_id: int, saves: Sequence[Save], *, by: User) -> Applied:
                         by=by, path=_as_json(edit.path), key=edit.key, text=edit.new, reason=refused
                     )
                 )
+            elif edit.offer and sheet.is_open:
+                _note_offer(sheet, edit, by)
         if sheet.is_open:
             commit(stored, document, by=by, always=sources != sheet.sources)
         if unread := sheet.get_deferred_fields():
@@ -86,6 +89,14 @@ def _settle(unsettled: list[RefusedEdit], edit: Edit) -> None:
         if not earlier.settled and (same_cell or earlier.pk == edit.settles):
             earlier.settled = True
             earlier.save(update_fields=["settled"])
+
+
+def _note_offer(sheet: Worksheet, edit: Edit, by: User) -> None:
+    for check in sheet.checks:
+        for offer in check.get("offers", ()):
+            if (offer["label"], offer["at"].rpartition(".")[2]) == (edit.offer, edit.key):
+                sheet.taken_offers.create(by=by, label=offer["label"], message=check["message"])
+                return
 
 
 def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reason | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import orjson
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -11,7 +12,7 @@ from labsite.accounts.models import Lab, User
 from labsite.history.recording import record_as, recording
 from labsite.is2720 import CALCULATION_VERSION
 from labsite.is2720.documents import DocumentError, tidy
-from labsite.is2720.outcome import Outcome, check_as_json
+from labsite.is2720.outcome import check_as_json
 from labsite.is2720.schema import Document
 from labsite.projects.models import Sample
 from labsite.projects.services import require_open
@@ -22,7 +23,8 @@ from ..documents.dates import date_checks, days_of_test
 from ..documents.places import give_ids, name_rows_by_id
 from ..documents.storage import Stored, dated
 from ..limits.verdicts import with_band
-from ..method import Method
+from ..method import Method, Worked
+from ..method.faults import contained
 from ..method.offerings import variant_of
 from ..method.registry import method_of
 from ..models import State, Worksheet
@@ -81,16 +83,17 @@ def unschedule(sheet: Worksheet, *, by: User) -> None:
 
 
 def prepare(sheet: Worksheet) -> Worksheet:
-    """Ready a sheet to be shown: lay out a new one, and rework one that older code calculated."""
-    if sheet.calculation_version == CALCULATION_VERSION or sheet.state in _FROZEN:
+    """Ready a sheet to be shown: lay out a new one, and rework one whose outcome is out of date."""
+    is_current = sheet.calculation_version == CALCULATION_VERSION and sheet.is_worked_out
+    if is_current or sheet.state in _FROZEN:
         return sheet
     with recording(None):
         sheet = lock(sheet.pk)
         if sheet.state not in _FROZEN:
-            document = laid_out(Stored(sheet), by=None).document()
-            if sheet.calculation_version not in (0, CALCULATION_VERSION):
+            seen = (sheet.reported, sheet.checks) if sheet.state != State.SCHEDULED else None
+            _work_out(sheet, laid_out(Stored(sheet), by=None).document())
+            if seen and seen != (sheet.reported, sheet.checks):
                 sheet.version += 1  # someone may have seen the older results
-            _set_outcome(sheet, document, sheet.method.calculate(document))
             sheet.save(update_fields=_RESULTS)
     return sheet
 
@@ -181,16 +184,21 @@ def commit(stored: Stored, document: Document, *, by: User, always: bool = False
         sheet.first_reading_at, sheet.last_reading_at = sheet.first_reading_at or now, now
         changed += ["first_reading_at", "last_reading_at"]
     apparatus.note_items_named(sheet, document, written.keys)
-    _set_outcome(sheet, document, sheet.method.calculate(document))
+    _work_out(sheet, document)
     sheet.version, sheet.changed_at, sheet.changed_by = sheet.version + 1, now, by
     sheet.save(update_fields=changed)
 
 
-def _set_outcome(sheet: Worksheet, document: Document, outcome: Outcome) -> None:
-    sheet.values, sheet.reported = outcome["values"], outcome["reported"]
+def _work_out(sheet: Worksheet, document: Document) -> None:
     overdue = apparatus.overdue_checks(sheet, days_of_test(sheet, document))
-    of_the_lab = [*overdue, *date_checks(sheet, document)]
-    sheet.checks = outcome["checks"] + [check_as_json(check) for check in of_the_lab]
+    with contained(sheet.pk) as faults:
+        outcome = sheet.method.calculate(document)
+        dates = date_checks(sheet, Worked(document, outcome, sheet.project.units))
+        checks = outcome["checks"] + [check_as_json(check) for check in (*overdue, *dates)]
+        orjson.dumps(outcome)  # what cannot be stored must fail here, and not with the readings
+        sheet.values, sheet.reported, sheet.checks = outcome["values"], outcome["reported"], checks
+    if faults:
+        sheet.values, sheet.reported, sheet.checks = {}, {}, faults
     sheet.calculation_version = CALCULATION_VERSION
 
 

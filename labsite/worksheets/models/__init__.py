@@ -1,4 +1,4 @@
-from .records import Attachment, EquipmentUse, Receipt, RefusedEdit, Transition
+from .records import Attachment, EquipmentUse, Receipt, RefusedEdit, TakenOffer, Transition
 from .rows import Can, Numeric, Row
 from .sheet import State, Worksheet
 
@@ -11,6 +11,7 @@ __all__ = [
     "RefusedEdit",
     "Row",
     "State",
+    "TakenOffer",
     "Transition",
     "Worksheet",
 ]

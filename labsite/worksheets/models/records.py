@@ -35,6 +35,19 @@ class Transition(models.Model):
         triggers = permanent()
 
 
+class TakenOffer(models.Model):
+    """A check's offer that someone took. The cells that it changed are in the history too."""
+
+    sheet = models.ForeignKey(Worksheet, models.PROTECT, related_name="taken_offers")
+    by = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
+    at = models.DateTimeField(default=timezone.now)
+    label = models.TextField()
+    message = models.TextField()  # of the check that made it
+
+    class Meta:
+        triggers = permanent()
+
+
 class Receipt(models.Model):
     """A browser's save that has been dealt with, so that sending it again does nothing."""
 

@@ -14,6 +14,7 @@ from labsite.is2720.outcome import Outcome
 from labsite.projects.models import Project, Sample
 
 from ..method import Method, Result
+from ..method.faults import NOT_WORKED_OUT, contained
 from ..method.offerings import Offering, offering_key, offering_named
 from ..method.registry import method_named, methods
 
@@ -191,13 +192,20 @@ class Worksheet(models.Model):
         return {"values": self.values, "reported": self.reported, "checks": self.checks}
 
     @property
+    def is_worked_out(self) -> bool:
+        """False if its calculation raised. It then has no values."""
+        return NOT_WORKED_OUT not in self.checks
+
+    @property
     def blocking_checks(self) -> list[dict[str, Any]]:
         """What is impossible or still missing. With any of these, its results are not final."""
         return [check for check in self.checks if check["level"] in ("invalid", "incomplete")]
 
     @property
     def results(self) -> list[Result]:
-        return self.method.results(self.reported, self.project.units)
+        with contained(self.pk):
+            return self.method.results(self.reported, self.project.units)
+        return []
 
     @property
     def headline(self) -> list[Result]:

@@ -13,6 +13,7 @@ from labsite.is2720.schema import Cell, Document, Node, node_under, specs
 from ..blocks.common import RECORD
 from ..documents.places import address, cell_text, place_at, places
 from ..limits import verdicts
+from ..method.faults import contained
 from ..method.proforma import (
     Block,
     Derived,
@@ -43,6 +44,9 @@ def state(
     layout = [_block(block, sheet.method.document) for block in blocks]
     parts = digests.of_parts(document, sheet.values, orjson.dumps(layout))
     left_out = {uid for uid, digest in parts.items() if digest in held}
+    derived = {}
+    with contained(sheet.pk) as faults:
+        derived = _derived(blocks, document, sheet.values, left_out)
     return {
         "version": sheet.version,
         "state": sheet.state,
@@ -51,11 +55,11 @@ def state(
         "layout": None if digests.LAYOUT in left_out else layout,
         "digests": parts,
         "document": digests.abridged(document, left_out),
-        "derived": _derived(blocks, document, sheet.values, left_out),
+        "derived": derived,
         "hints": {address("", key): day.isoformat() for key, day in sheet.reading_dates.items()},
         "results": [asdict(result) for result in sheet.results],
         "conformity": _conformity(verdicts.of_sheet(sheet, document)),
-        "checks": located(sheet.checks, document),
+        "checks": located([*faults, *sheet.checks], document),
         "sources": sheet.sources,
         "refused": _refused(sheet, document, blocks, refused),
     }
@@ -66,10 +70,10 @@ def located(checks: Sequence[Json], document: Document) -> list[Json]:
     found = []
     for check in checks:
         place, key = place_at(document, check["at"])
-        offers = []
-        for offer in check.get("offers", ()):
-            target, target_key = place_at(document, offer["at"])
-            offers.append(offer | {"path": target.path, "key": target_key})
+        offers = [
+            _aimed(offer, document) | {"also": [_aimed(e, document) for e in offer.get("also", ())]}
+            for offer in check.get("offers", ())
+        ]
         found.append(check | {"cell": address(place.uid, key), "row": place.name, "offers": offers})
     return found
 
@@ -79,6 +83,11 @@ def _conformity(found: verdicts.Conformity | None) -> Json | None:
         return None
     limits = [vars(line) | {"limit": line.limit} for line in found.limits]
     return {"name": found.name, "verdict": found.verdict, "limits": limits}
+
+
+def _aimed(offer: Json, document: Document) -> Json:
+    place, key = place_at(document, offer["at"])
+    return offer | {"path": place.path, "key": key}
 
 
 def line_json(line: Line, node: type[Node]) -> Json:

@@ -25,7 +25,7 @@ STRUCTURE = ("parent", "series", "position")
 class Event:
     at: datetime
     by: str
-    action: str  # "typed", "changed", "cleared", "equipment", "adjusted", or a life-cycle step
+    action: str  # "typed", "changed", "cleared", "offer", "equipment", "adjusted", or a step
     sentence: str
     row: str = ""
     key: str = ""
@@ -49,7 +49,8 @@ def typists(sheet: Worksheet) -> QuerySet[User]:
 
 def events(sheet: Worksheet) -> list[Event]:
     """Oldest first."""
-    found = [*_readings(sheet), *_equipment(sheet), *_adjustments(sheet), *_steps(sheet)]
+    kinds = (_readings, _offers, _equipment, _adjustments, _steps)
+    found = [event for kind in kinds for event in kind(sheet)]
     return sorted(found, key=lambda event: event.at)
 
 
@@ -111,6 +112,12 @@ def _deed(label: str, row: str, key: str, before: Any, after: Any) -> tuple[str,
     if after is None:
         return "cleared", f"cleared {cell}, which was {old}."
     return "changed", f"changed {cell} from {old} to {new}."
+
+
+def _offers(sheet: Worksheet) -> Iterator[Event]:
+    for taken in sheet.taken_offers.select_related("by"):
+        sentence = f"{taken.by} took the offer “{taken.label}”. The check said: {taken.message}"
+        yield Event(taken.at, taken.by.name, "offer", sentence)
 
 
 def _equipment(sheet: Worksheet) -> Iterator[Event]:

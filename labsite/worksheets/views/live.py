@@ -24,6 +24,7 @@ from ..documents import storage
 from ..documents.storage import load
 from ..editing import adjustments, edits, setups
 from ..method import Construction, Worked
+from ..method.faults import NOT_WORKED_OUT, contained
 from ..models import RefusedEdit, Worksheet
 from ..presenting import browser
 from .pages import sheet_or_404
@@ -85,25 +86,27 @@ def state(request: Request, pk: int) -> HttpResponse:
 def extras(request: Request, pk: int) -> HttpResponse:
     """What may follow a save by a moment: figures, constructions and the other tests' results."""
     sheet = sheet_or_404(pk)
-    worked, offered = storage.worked(sheet), loans.on_offer(sheet)
-    constructions = sheet.method.constructions(worked)
+    worked = storage.worked(sheet)
+    figures, constructions = [], []
+    with contained(pk) as faults:
+        if sheet.is_worked_out:
+            figures = [_figure(sheet, plot) for plot in sheet.method.figures(worked)]
+            constructions = [
+                _construction(sheet, worked, each) for each in sheet.method.constructions(worked)
+            ]
     return _json(
         {
-            "figures": [
-                {
-                    "name": plot.name,
-                    "title": plot.title,
-                    "row": plot.row,
-                    "url": figure_url(sheet, plot),
-                }
-                for plot in sheet.method.figures(worked)
-            ],
-            "constructions": [_construction(sheet, worked, each) for each in constructions],
-            "loans": {name: asdict(loan) for name, loan in offered.items()},
+            "figures": figures,
+            "constructions": constructions,
+            "loans": {name: asdict(loan) for name, loan in loans.on_offer(sheet).items()},
+            "cautions": [*browser.located(faults, {}), *cautions(sheet, worked.document)],
             "lenders": [asdict(each) for each in loans.lenders(sheet)],
-            "cautions": cautions(sheet, worked.document),
         }
     )
+
+
+def _figure(sheet: Worksheet, plot: Plot) -> dict[str, str]:
+    return {"name": plot.name, "title": plot.title, "row": plot.row, "url": figure_url(sheet, plot)}
 
 
 def figure_url(sheet: Worksheet, plot: Plot) -> str:
@@ -120,9 +123,10 @@ def _construction(sheet: Worksheet, worked: Worked, construction: Construction) 
 
 def _plot(pk: int, name: str) -> Plot:
     sheet = sheet_or_404(pk)
-    for plot in sheet.method.figures(storage.worked(sheet)):
-        if plot.name == name:
-            return plot
+    with contained(pk):
+        for plot in sheet.method.figures(storage.worked(sheet)) if sheet.is_worked_out else ():
+            if plot.name == name:
+                return plot
     raise Http404
 
 
@@ -134,7 +138,9 @@ def figure(request: Request, pk: int, name: str) -> HttpResponse:
         "Cache-Control": "private, max-age=86400" if as_asked else "no-store",
         "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; font-src data:",
     }
-    return HttpResponse(with_font(draw(plot)), "image/svg+xml", headers=headers)
+    with contained(pk):
+        return HttpResponse(with_font(draw(plot)), "image/svg+xml", headers=headers)
+    raise RefusalError(NOT_WORKED_OUT["message"])
 
 
 @for_staff

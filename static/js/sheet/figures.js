@@ -1,7 +1,7 @@
 // Figures follow a save by a moment. Each address holds a digest, so only those that changed are fetched.
 
 import { button, el, refill } from "../dom.js";
-import { ask } from "../server.js";
+import { Refusal, ask } from "../server.js";
 import { openConstruction } from "./construction.js";
 import { lettered } from "./symbols.js";
 
@@ -40,8 +40,16 @@ export function showFigures(grid, root) {
     });
   }
 
+  // The server gives its reason, if it could not draw the figure. Else the network was at fault.
+  async function sayUndrawn({ target }) {
+    const error = await ask(target.src).catch((error) => error);
+    if (!(error instanceof Refusal) || error.status !== 422) return;
+    sheet.extras.cautions.push({ code: "not-worked-out", level: "invalid", message: error.message, cell: ":", offers: [] });
+    sheet.changed();
+  }
+
   function figure({ name, title, url }) {
-    if (!drawn.has(name)) drawn.set(name, el("figure", {}, el("figcaption"), el("img"), el("div", { class: "adders" })));
+    if (!drawn.has(name)) drawn.set(name, el("figure", {}, el("figcaption"), el("img", { onerror: sayUndrawn }), el("div", { class: "adders" })));
     const [caption, image, tools] = drawn.get(name).children;
     image.alt = title;
     refill(caption, title, () => lettered(title));

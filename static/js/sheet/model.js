@@ -21,7 +21,7 @@ export class Sheet extends EventTarget {
     this.trouble = "";
     /** Saves one typed cell. A method's script may put its own function here, to add to that save. */
     this.onTyped = (edit) => this.save([edit]);
-    this.unconfirmed = new Map(queue.waiting().filter((save) => save.url === this.url).map((save) => [save.id, save]));
+    this.unconfirmed = new Map(queue.waiting(this.url).map((save) => [save.id, save]));
     this.done = [];
     this.undone = [];
     this.rebuild();
@@ -136,7 +136,7 @@ export class Sheet extends EventTarget {
   async poll() {
     for (;;) {
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-      if (!document.hidden && !queue.waiting().length) await this.refresh();
+      if (!document.hidden && !queue.waiting(this.url).length) await this.refresh();
     }
   }
 

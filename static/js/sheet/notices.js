@@ -27,11 +27,12 @@ export function checkItem(grid, check) {
 }
 
 // A row that is discarded on a check's advice is to be repeated, so a fresh one is added.
-function accept(grid, { path, key, text, source }) {
+function accept(grid, { path, key, text, source, label, also = [] }) {
   const { sheet } = grid;
   const row = typedCells(sheet).flatMap((cell) => cell.within).find((each) => String(each.path) === String(path));
   const repeat = key === "discarded" ? sheet.newRow(row.parent, row.block.series, row.block.new_row) : [];
-  sheet.save([sheet.edit(path, key, text, { source }), ...repeat]);
+  const others = also.map((each) => sheet.edit(each.path, each.key, each.text));
+  sheet.save([sheet.edit(path, key, text, { source, offer: label }), ...others, ...repeat]);
   if (repeat.length) grid.focusRow(repeat[0].path.at(-1)[1]);
   else grid.focus(path, key);
 }

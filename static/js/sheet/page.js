@@ -33,16 +33,16 @@ document.addEventListener("click", async (event) => {
   const link = event.target.closest("a[data-after-save]");
   if (!link) return;
   commitTyping();
-  if (queue.status() === "saved") return;
+  if (queue.status(sheet.url) === "saved") return;
   event.preventDefault();
-  if (await queue.settled()) location.assign(link.href);
+  if (await queue.settled(sheet.url)) location.assign(link.href);
   else openDialog("Not saved yet", el("p", {}, "Some readings have not reached the server. Try again when they have."));
 });
 
 for (const control of document.querySelectorAll("[data-slot]")) {
   control.addEventListener(control.tagName === "SELECT" ? "change" : "click", async () => {
     try {
-      await queue.settled();
+      await queue.settled(sheet.url);
       await ask(`${sheet.url}/equip`, { slot: control.dataset.slot, item: Number(control.value) || null });
       control.closest(".notice")?.remove();
       control.dataset.chosen = control.value;

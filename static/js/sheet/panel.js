@@ -41,9 +41,9 @@ function showSaved({ sheet, focused }) {
 }
 
 function savedStatus(sheet, typing) {
-  const status = queue.status();
+  const status = queue.status(sheet.url);
   if (status === "saving") return ["saving", "Saving…"];
-  if (status !== "saved") return ["unsaved", `Not saved yet: ${queue.typedValues(queue.waiting()).length} waiting`];
+  if (status !== "saved") return ["unsaved", `Not saved yet: ${queue.typedValues(queue.waiting(sheet.url)).length} waiting`];
   const unsettled = sheet.state.refused.length + queue.rejected().filter((save) => save.url === sheet.url).length;
   if (unsettled) return ["unsaved", `${plural(unsettled, "value")} not saved`];
   if (typing) return ["typing", "Typing: Enter saves"];

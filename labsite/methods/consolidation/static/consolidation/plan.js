@@ -10,7 +10,7 @@ const STANDARD_UNIT = "kgf/cm2";
 
 async function change(sheet, what) {
   try {
-    await queue.settled();
+    await queue.settled(sheet.url);
     await ask(`${sheet.url}/${what}`, {});
     await sheet.refresh();
   } catch (error) {
