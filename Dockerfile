@@ -1,8 +1,12 @@
 FROM python:3.11-slim-bookworm
 
-RUN apt-get update \
+# A lab's files belong to one major version of PostgreSQL, so the version is named. Debian's
+# package is told to make no cluster of its own.
+RUN install -d /etc/postgresql-common/createcluster.d \
+    && echo "create_main_cluster = false" >/etc/postgresql-common/createcluster.d/soilsheet.conf \
+    && apt-get update \
     && apt-get install -y --no-install-recommends \
-        fonts-noto-core libharfbuzz-subset0 libpango-1.0-0 libpangoft2-1.0-0 \
+        fonts-noto-core libharfbuzz-subset0 libpango-1.0-0 libpangoft2-1.0-0 postgresql-15 \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 2720 --create-home soilsheet \
     && install -d -o soilsheet -g soilsheet -m 700 /data

@@ -10,8 +10,12 @@ x-soilsheet: &soilsheet
     DATABASE_URL: postgresql://soilsheet:${POSTGRES_PASSWORD:?put it into .env}@database/soilsheet
     SOILSHEET_HTTPS: ${SOILSHEET_HTTPS:-}
     SOILSHEET_HOSTS: ${SOILSHEET_HOSTS:-*}
+    SECRET_KEY: ${SECRET_KEY:-}
+    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-3}
+    SOILSHEET_BACKUPS: ${SOILSHEET_BACKUPS:+/backups}
   volumes:
-    - data:/data # the secret key and the backups
+    - data:/data # the secret key and the backups, unless .env has them elsewhere
+    - ${SOILSHEET_BACKUPS:-unused}:/backups # a folder of the host's, which user 2720 can write to
 
 services:
   database:
@@ -48,3 +52,4 @@ services:
 volumes:
   data:
   database:
+  unused:

@@ -69,11 +69,12 @@ MIDDLEWARE = [
     "labsite.web.middleware.strict_headers",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "labsite.accounts.middleware.AccessMiddleware",
+    "labsite.web.middleware.LengthMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",  # it reads the body, so those two come first
     "labsite.web.middleware.RefusalMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
@@ -92,6 +93,7 @@ DATABASES = {
         "CONN_HEALTH_CHECKS": True,
     }
 }
+DATABASE_FOLDER = environ.get("SOILSHEET_DATABASE_FOLDER")  # the embedded one's, from `labsite.cli`
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 if environ.get("SOILSHEET_HTTPS", "").lower() in YES:

@@ -16,7 +16,6 @@ class Job(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     work = models.TextField()  # the dotted name of a function
     arguments = models.JSONField()
-    attempts = models.PositiveSmallIntegerField(default=0)
     state = models.CharField(max_length=8, choices=State, default=State.PENDING)
     percent = models.PositiveSmallIntegerField(default=0)
     message = models.TextField(default="Waiting for a worker.")

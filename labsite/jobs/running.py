@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db import connection, transaction
-from django.db.models import F
 from django.utils import timezone
 from django.utils.module_loading import import_string
 from procrastinate.contrib.django import app
 
 from labsite.accounts.models import Lab, User
 from labsite.history.recording import recording
+from labsite.web.disks import is_a_disk_full
 from labsite.web.middleware import is_database_trouble
 from labsite.web.refusals import RefusalError
 
@@ -24,8 +24,7 @@ from .models import Job
 Progress = Callable[[float, str], None]
 
 TASK = "run_job"
-MOST_ATTEMPTS = 5  # work that kills its worker must not be tried for ever
-JOB_LOCKS = 2720  # the first key of an advisory lock; the second is the job's id
+MOST_TRIES = 5  # work that kills its worker must not be tried for ever
 
 log = logging.getLogger(__name__)
 
@@ -49,62 +48,39 @@ def start(work: Callable[..., Done], title: str, *, by: User, **arguments: Any) 
     return job
 
 
-def run(job_id: int) -> None:
+def run(job_id: int, earlier_tries: int = 0) -> None:
+    """Raises only if the database is in trouble, and the job must be tried again."""
     pending = Job.objects.filter(pk=job_id, state=Job.State.PENDING)
-    pending.update(attempts=F("attempts") + 1)
     try:
-        _attempt(job_id)
+        if earlier_tries >= MOST_TRIES:
+            raise RefusalError("Its worker stopped each time it was tried. Nothing was changed.")
+        if job := pending.first():
+            _attempt(job)
     except RefusalError as refusal:
         pending.update(state=Job.State.FAILED, message=str(refusal))
     except Exception as error:
         if is_database_trouble(error):
-            log.error("Job %s will be tried again: %s", job_id, error)
-            return
+            raise
         log.exception("Job %s failed", job_id)
-        message = "It failed, and changed nothing. The server's log has the cause."
-        pending.update(state=Job.State.FAILED, message=message)
-
-
-def abandoned() -> list[int]:
-    """Unfinished jobs that are neither queued nor held: a lock dies with its connection."""
-    with connection.cursor() as cursor:
-        cursor.execute(
-            """
-            SELECT id FROM jobs_job AS job WHERE state = 'pending'
-            AND NOT EXISTS (
-                SELECT FROM procrastinate_jobs
-                WHERE status = 'todo' AND args @> jsonb_build_object('job_id', job.id)
-            ) AND NOT EXISTS (
-                SELECT FROM pg_locks JOIN pg_database ON pg_database.oid = database
-                WHERE locktype = 'advisory' AND datname = current_database()
-                AND (classid::bigint, objid::bigint) = (%s, job.id)
-            )
-            """,
-            [JOB_LOCKS],
+        cause = (
+            "The server's disk is full." if is_a_disk_full() else "The server's log has the cause."
         )
-        return [job_id for (job_id,) in cursor.fetchall()]
+        pending.update(state=Job.State.FAILED, message=f"It failed, and changed nothing. {cause}")
 
 
-@transaction.atomic
-def _attempt(job_id: int) -> None:
-    with connection.cursor() as cursor:
-        # So that the database notices within two minutes if this machine loses its power.
-        cursor.execute("SET LOCAL tcp_keepalives_idle = 30; SET LOCAL tcp_keepalives_interval = 10")
-        cursor.execute("SELECT pg_try_advisory_xact_lock(%s, %s)", [JOB_LOCKS, job_id])
-        if not cursor.fetchone()[0]:
-            return  # another worker has it
-    job = Job.objects.filter(pk=job_id, state=Job.State.PENDING).first()
-    if job is None:
-        return
-    if job.attempts > MOST_ATTEMPTS:
-        raise RefusalError("Its worker stopped each time it was tried. Nothing was changed.")
+def _attempt(job: Job) -> None:
     with (
-        closing(_Reporter(job_id)) as progress,
+        closing(_Reporter(job.pk)) as progress,
         timezone.override(Lab.current().time_zone),
         recording(job.by),
     ):
+        with connection.cursor() as cursor:
+            # So that the database frees its locks in two minutes if this machine loses its power.
+            cursor.execute("SET LOCAL tcp_keepalives_idle=30; SET LOCAL tcp_keepalives_interval=10")
         done = import_string(job.work)(by=job.by, progress=progress, **job.arguments)
-    Job.objects.filter(pk=job_id).update(state=Job.State.DONE, percent=100, **vars(done))
+        pending = Job.objects.filter(pk=job.pk, state=Job.State.PENDING)
+        if not pending.update(state=Job.State.DONE, percent=100, **vars(done)):
+            transaction.set_rollback(True)  # a worker that only seemed dead has finished it
 
 
 class _Reporter:
@@ -121,7 +97,7 @@ class _Reporter:
         self._last = time.monotonic()
         with self._connection.cursor() as cursor:
             cursor.execute(
-                "UPDATE jobs_job SET percent = %s, message = %s WHERE id = %s",
+                "UPDATE jobs_job SET percent = %s, message = %s WHERE id = %s AND state = 'pending'",
                 [int(100 * min(max(share, 0), 1)), message, self._job_id],
             )
 

@@ -13,7 +13,7 @@ from labsite.jobs.working import work
 from labsite.web.middleware import DATABASE_TROUBLE
 
 from . import schema
-from .backups.keeping import back_up_if_due
+from .backups.keeping import back_up_if_due, wait_after
 from .errors import StartError
 from .signals import on_stop, unwind
 
@@ -80,7 +80,9 @@ def back_up_daily() -> None:
     os.nice(10)
     while True:
         try:
-            back_up_if_due()
+            backup = back_up_if_due()
+            if backup and not backup.pk:  # with no record, it would seem due again at once
+                time.sleep(wait_after(backup).total_seconds())
         except DATABASE_TROUBLE:
             connection.close()
         except Exception:

@@ -1,4 +1,4 @@
-"""The embedded PostgreSQL cluster: made on first use, shared by commands, stopped by the last."""
+"""A lab's own PostgreSQL cluster: made on first use, shared by commands, stopped by the last."""
 
 import fcntl
 import hashlib
@@ -10,6 +10,8 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
+from itertools import count
 from pathlib import Path
 from subprocess import CompletedProcess
 from urllib.parse import quote
@@ -19,7 +21,7 @@ import psycopg
 
 from .errors import StartError, last_line
 from .folders import kept_secret
-from .postgres import MAJOR_VERSION, Account, reachable_folder
+from .postgres import Account, Installation, reachable_folder
 
 NAME = "soilsheet"  # of both the role and the database
 LONGEST_SOCKET_FOLDER = 85  # a socket's whole path must fit in about 100 bytes
@@ -32,10 +34,26 @@ SOCKET = ".s.PGSQL.5432"
 
 
 class Cluster:
-    def __init__(self, data: Path) -> None:
+    def __init__(self, data: Path, made_with: Installation | None = None) -> None:
         self._data = data
         self._home = data / "postgresql"
         self._account = Account.for_server()
+        self._made_with = made_with
+
+    @property
+    def installation(self) -> Installation:
+        """The programs that open these files, or that would make them."""
+        servers = self._account.servers()
+        if not self._files.exists():
+            return self._made_with or servers[0]
+        major = int((self._files / "PG_VERSION").read_text())
+        for each in servers:
+            if each.major == major:
+                return each
+        raise StartError(
+            f"The data in {self._data} was written by PostgreSQL {major}, which is not installed. "
+            f"Install it (on Debian, postgresql-{major}). `upgrade_postgresql` can then move on."
+        )
 
     @property
     def url(self) -> str:
@@ -45,6 +63,7 @@ class Cluster:
     def in_use(self) -> Iterator[None]:
         """Keep the database running. Locks die with their process, so a crash leaves none behind."""
         with (self._data / "users.lock").open("a") as users:
+            self._users = users
             try:
                 with self._alone():
                     fcntl.flock(users, fcntl.LOCK_SH)
@@ -52,14 +71,42 @@ class Cluster:
                 yield
             finally:
                 with self._alone():
-                    try:
-                        fcntl.flock(users, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                    except BlockingIOError:
-                        pass  # another command still needs it
-                    else:
-                        if self.server_process():
-                            self._pg_ctl("stop", "--mode=fast")
+                    if self._is_only_user():
+                        self._stop()
                     fcntl.flock(users, fcntl.LOCK_UN)
+
+    @contextmanager
+    def to_itself(self) -> Iterator[None]:
+        """Within `in_use`. Commands that start meanwhile wait."""
+        with self._alone():
+            if not self._is_only_user():
+                raise StartError("This lab is in use. Stop its server and workers, and try again.")
+            yield
+            fcntl.flock(self._users, fcntl.LOCK_SH)
+
+    def successor(self, installation: Installation) -> "Cluster":
+        """A new cluster beside this one, with the same password and a socket of its own."""
+        successor = Cluster(self._home.resolve() / "next", installation)
+        successor.discard()  # an attempt that was cut short
+        successor._data.mkdir()
+        successor._data.chmod(0o711)
+        shutil.copy(self._data / "database-password", successor._data)
+        return successor
+
+    def give_way_to(self, successor: "Cluster") -> Path:
+        """Take over the files of a successor that has stopped. Gives where the old ones are kept."""
+        name = f"data-{self.installation.major}-until-{date.today()}"
+        names = (self._files.with_name(f"{name}-{n}" if n else name) for n in count())
+        kept = next(each for each in names if not each.exists())
+        self._stop()
+        self._files.rename(kept)
+        successor._files.rename(self._files)
+        os.sync()
+        return kept
+
+    def discard(self) -> None:
+        self._stop()
+        shutil.rmtree(self._data, ignore_errors=True)
 
     def revive(self) -> None:
         """Start the database again if it has died."""
@@ -75,6 +122,17 @@ class Cluster:
             return process if str(self._files) in process.cmdline() else None
         except (OSError, ValueError, psutil.Error):
             return None
+
+    def _is_only_user(self) -> bool:
+        try:
+            fcntl.flock(self._users, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            return False
+        return True
+
+    def _stop(self) -> None:
+        if self.server_process():
+            self._pg_ctl("stop", "--mode=fast")
 
     def _is_running(self) -> bool:
         """Seen from another container on the same volume, it has a socket but no process."""
@@ -108,13 +166,6 @@ class Cluster:
     def _start(self) -> None:
         if not self._files.exists():
             self._create()
-        major = (self._files / "PG_VERSION").read_text().strip()
-        if major != MAJOR_VERSION:
-            raise StartError(
-                f"The data in {self._data} was written by PostgreSQL {major}, and this release has "
-                f"{MAJOR_VERSION}. Back it up with the release that wrote it, and restore that "
-                "into an empty data folder."
-            )
         if not self._is_running():
             self._launch()
         with self._connect_when_ready() as connection:
@@ -125,6 +176,8 @@ class Cluster:
     def _create(self) -> None:
         if self._home.is_symlink() and not self._home.exists():
             raise StartError(f"The database's folder, {self._home.readlink()}, is missing.")
+        if kept := max(self._home.glob("data-*"), default=None):
+            raise StartError(f"{self._files} is missing. To go back, give {kept} that name.")
         if not self._home.exists() and not self._account.can_enter(self._data):
             self._home.symlink_to(tempfile.mkdtemp(prefix="lab-", dir=reachable_folder()))
             print(
@@ -133,6 +186,12 @@ class Cluster:
                 file=sys.stderr,
             )
         home = self._private_folder(self._home.resolve())
+        installation = self.installation
+        # Text sorts by code point, and has Unicode's cases. The system's own rules may change with
+        # an update, so PostgreSQL's are used where it has them.
+        cases = ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"]
+        if installation.major < 17:
+            cases = ["--lc-ctype=C.UTF-8"]
         draft = home / "unfinished"
         shutil.rmtree(draft, ignore_errors=True)
         with tempfile.NamedTemporaryFile("w", dir=home) as password:
@@ -140,10 +199,9 @@ class Cluster:
             password.flush()
             self._account.own(Path(password.name))
             made = self._account.run(
-                self._account.program("initdb"),
+                self._account.program(installation, "initdb"),
                 *(f"--pgdata={draft}", f"--username={NAME}", f"--pwfile={password.name}"),
-                *("--auth=scram-sha-256", "--encoding=UTF8", "--locale=C"),
-                *("--locale-provider=builtin", "--builtin-locale=C.UTF-8"),
+                *("--auth=scram-sha-256", "--encoding=UTF8", "--locale=C", *cases),
             )
         if made.returncode:
             raise StartError(f"Cannot create the database: {last_line(made.stderr)}")
@@ -178,7 +236,7 @@ class Cluster:
                 time.sleep(0.2)
 
     def _pg_ctl(self, *arguments: str) -> CompletedProcess[str]:
-        program = self._account.program("pg_ctl")
+        program = self._account.program(self.installation, "pg_ctl")
         return self._account.run(program, f"--pgdata={self._files}", "--wait", *arguments)
 
     def _private_folder(self, folder: Path) -> Path:

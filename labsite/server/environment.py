@@ -9,14 +9,16 @@ import psycopg
 from .embedded import Cluster
 from .errors import StartError
 from .folders import data_folder, kept_secret
+from .postgres import OLDEST_MAJOR
 
 __all__ = ["StartError", "embedded_cluster", "lab_environment"]
 
-OLDEST_POSTGRESQL = 15
+_embedded: Cluster | None = None
 
 
 @contextmanager
 def lab_environment() -> Iterator[None]:
+    global _embedded
     processes = os.environ.get("WEB_CONCURRENCY", "1")
     if not processes.isdecimal() or not int(processes):
         raise StartError(f"WEB_CONCURRENCY must be a number of processes, not {processes!r}.")
@@ -25,9 +27,10 @@ def lab_environment() -> Iterator[None]:
             if not os.environ.get("SECRET_KEY"):
                 os.environ["SECRET_KEY"] = kept_secret(data_folder() / "secret-key")
             if not os.environ.get("DATABASE_URL"):
-                cluster = Cluster(data_folder())
-                stack.enter_context(cluster.in_use())
-                os.environ["DATABASE_URL"] = os.environ["SOILSHEET_EMBEDDED_URL"] = cluster.url
+                _embedded = Cluster(data_folder())
+                stack.enter_context(_embedded.in_use())
+                os.environ["DATABASE_URL"] = _embedded.url
+                os.environ["SOILSHEET_DATABASE_FOLDER"] = str(data_folder() / "postgresql")
         except OSError as error:
             raise StartError(
                 f"Cannot use the data folder: {error}. Set SOILSHEET_DATA to another folder."
@@ -38,22 +41,25 @@ def lab_environment() -> Iterator[None]:
 
 def embedded_cluster() -> Cluster | None:
     """The embedded database, if that is what this process was given."""
-    url = os.environ.get("SOILSHEET_EMBEDDED_URL")
-    return Cluster(data_folder()) if url and url == os.environ.get("DATABASE_URL") else None
+    return _embedded
 
 
 def _require_database(url: str) -> None:
     if not url.startswith(("postgres://", "postgresql://")):
         raise StartError("DATABASE_URL must look like postgresql://user:password@host/database.")
     try:
-        with psycopg.connect(url, connect_timeout=5) as connection:
+        with psycopg.connect(url, connect_timeout=5, client_encoding="UTF8") as connection:
             major = connection.info.server_version // 10_000
+            encoding = connection.info.parameter_status("server_encoding")
     except psycopg.ProgrammingError:
         # libpq's own message would quote the address, password and all.
         raise StartError("DATABASE_URL is not a valid PostgreSQL address.") from None
     except psycopg.Error as error:
         raise StartError(f"Cannot reach the database: {str(error).splitlines()[0]}") from error
-    if major < OLDEST_POSTGRESQL:
+    if major < OLDEST_MAJOR:
+        raise StartError(f"The database is PostgreSQL {major}; {OLDEST_MAJOR} or later is needed.")
+    if encoding != "UTF8":
         raise StartError(
-            f"The database is PostgreSQL {major}; {OLDEST_POSTGRESQL} or later is needed."
+            f"The database's encoding is {encoding}, and UTF8 is needed. "
+            "Make one with: createdb --encoding=UTF8 --locale=C.UTF-8 --template=template0 NAME"
         )

@@ -3,7 +3,6 @@
 They are forked once everything is imported, so they share that memory and start at once.
 """
 
-import atexit
 import ctypes
 import gc
 import logging
@@ -75,7 +74,7 @@ def apart(function: Callable[[], Result]) -> Result:
     """Call it in a passing process. A PDF starts threads, which a fork would leave behind."""
     connections.close_all()
     with ProcessPoolExecutor(1, _FORK, _end_with, (os.getpid(),)) as pool:
-        return pool.submit(_tidily, function).result()
+        return pool.submit(function).result()
 
 
 def _spawn(duty: Duty) -> BaseProcess:
@@ -86,14 +85,7 @@ def _spawn(duty: Duty) -> BaseProcess:
 
 def _serve(duty: Duty, parent: int) -> None:
     _end_with(parent)
-    _tidily(duty)
-
-
-def _tidily(function: Callable[[], Result]) -> Result:
-    try:
-        return function()
-    finally:
-        atexit._run_exitfuncs()  # multiprocessing would skip them, and leave temporary files
+    duty()
 
 
 def _end_with(parent: int) -> None:

@@ -31,6 +31,11 @@ def upkeep() -> Iterator[None]:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [UPKEEP_LOCK])
 
 
+def major_version() -> int:
+    connection.ensure_connection()
+    return int(connection.connection.info.server_version // 10_000)
+
+
 def applied() -> set[str]:
     return _names(MigrationRecorder(connection).applied_migrations())
 

@@ -1,7 +1,28 @@
 """The product's own error pages. None needs the database, which may be the very trouble."""
 
+from contextlib import suppress
+
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+
+from .disks import is_a_disk_full
+
+
+class HeardOut(HttpResponse):
+    """A refusal that, once it has been sent, throws away what is left of the request's body.
+
+    Many clients read nothing until they have sent it all, and would see only a broken pipe.
+    """
+
+    def __init__(self, request: HttpRequest, refusal: HttpResponse) -> None:
+        super().__init__(refusal.content, status=refusal.status_code, headers=refusal.headers)
+        self._unread = request
+
+    def close(self) -> None:
+        with suppress(Exception):  # the answer has gone out, so a broken body changes nothing
+            while self._unread.read(2**16):
+                pass
+        super().close()
 
 
 def wants_json(request: HttpRequest) -> bool:
@@ -35,6 +56,9 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if is_a_disk_full():
+        message = "Not done: the server's disk is full. Tell your admin, and try again later."
+        return error_page(request, 503, "The disk is full", message)
     message = "Soilsheet could not finish that. Try again; if it repeats, tell your admin."
     return error_page(request, 500, "Something went wrong", message)
 

@@ -1,5 +1,6 @@
 import logging
 from collections.abc import Callable
+from typing import Any
 
 import psycopg
 from django.db import InterfaceError, OperationalError, connection
@@ -8,7 +9,8 @@ from django.utils.deprecation import MiddlewareMixin
 
 from labsite.is2720.documents import DocumentError
 
-from .errors import database_down, error_page
+from .disks import is_a_disk_full
+from .errors import HeardOut, database_down, error_page
 from .refusals import RefusalError
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -17,6 +19,8 @@ POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
+LONGEST_POST_MB = 110  # the largest import, or ten photographs
+LONGEST_SIGNED_OUT_POST_MB = 1
 
 log = logging.getLogger(__name__)
 
@@ -38,6 +42,8 @@ def health(get_response: Handler) -> Handler:
                 cursor.execute("SELECT 1")
         except DATABASE_TROUBLE:
             return HttpResponse("database down\n", status=503, content_type="text/plain")
+        if is_a_disk_full():
+            return HttpResponse("disk full\n", status=503, content_type="text/plain")
         return HttpResponse("ok\n", content_type="text/plain")
 
     return middleware
@@ -52,6 +58,38 @@ def strict_headers(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+class LengthMiddleware(MiddlewareMixin):
+    """Refuses a post by its declared length, before the check of its CSRF token stores its files.
+
+    The API has no such check, and asks for its token and the length before it reads.
+    """
+
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: Any
+    ) -> HttpResponse | None:
+        size_mb = _size_mb(request)
+        if size_mb <= LONGEST_SIGNED_OUT_POST_MB or getattr(view, "csrf_exempt", False):
+            return None
+        limit_mb = LONGEST_POST_MB if request.user.is_authenticated else LONGEST_SIGNED_OUT_POST_MB
+        if size_mb <= limit_mb:
+            return None
+        message = f"That is {size_mb:,.1f} MB, and at most {limit_mb} MB can be sent at once."
+        return error_page(request, 413, "Too large", message)
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        """A browser shows a refusal, or the sign-in page, only once it has sent its whole form."""
+        if _size_mb(request) > 0.05:  # gunicorn itself hears out anything shorter
+            signed_out = response.status_code == 302 and not request.user.is_authenticated
+            if signed_out or response.status_code == 413:
+                return HeardOut(request, response)
+        return response
+
+
+def _size_mb(request: HttpRequest) -> float:
+    length = request.headers.get("Content-Length", "")
+    return float(length) / 2**20 if length.isdecimal() else 0
 
 
 class RefusalMiddleware(MiddlewareMixin):

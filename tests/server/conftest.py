@@ -1,14 +1,12 @@
-import tempfile
 import uuid
 from contextlib import ExitStack
-from pathlib import Path
 
 import pytest
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
-from django.db import connection
 
+from ..database import empty_folder
 from ..support import remove_data_folder
-from .sites import Site, connected_to, database_url
+from .sites import Site, connected_to, database_url, execute
 
 
 class QuickHasher(PBKDF2PasswordHasher):
@@ -22,19 +20,20 @@ def new_database(django_db_setup, django_db_blocker):
     """Makes databases, empty or migrated, in the test run's cluster, and gives their addresses."""
     names, (cluster, _, migrated) = [], database_url().rpartition("/")
 
-    def execute(statement):
-        with connected_to(f"{cluster}/postgres"), connection.cursor() as cursor:
-            cursor.execute(statement)
+    def administer(statement):
+        with connected_to(f"{cluster}/postgres"):
+            execute(statement)
 
-    def make(*, empty=True):
+    def make(*, empty=True, options=""):
         names.append(f"lab_{uuid.uuid4().hex}")
-        execute(f"CREATE DATABASE {names[-1]} TEMPLATE {'template0' if empty else migrated}")
+        template = "template0" if empty else migrated
+        administer(f"CREATE DATABASE {names[-1]} TEMPLATE {template} {options}")
         return f"{cluster}/{names[-1]}"
 
     with django_db_blocker.unblock():
         yield make
         for name in names:
-            execute(f"DROP DATABASE {name} WITH (FORCE)")
+            administer(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 @pytest.fixture
@@ -51,9 +50,7 @@ def new_site():
     with ExitStack() as stack:
 
         def make(folder=None, **options):
-            if folder is None:
-                folder = Path(tempfile.mkdtemp(prefix="soilsheet-test-"))
-                folder.chmod(0o711)
+            folder = folder or empty_folder()
             stack.callback(remove_data_folder, folder)
             site = Site(folder, **options)
             stack.callback(site.close)

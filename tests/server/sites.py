@@ -24,6 +24,23 @@ from ..support import PASSWORD
 
 CHECKOUT = Path(__file__).parents[2]
 PATIENCE_SECONDS = 120
+FILL_THE_DISK = """
+CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql
+AS $$ BEGIN RAISE 'could not extend file' USING ERRCODE = 'disk_full'; END $$;
+CREATE TRIGGER no_room BEFORE INSERT ON {table} EXECUTE FUNCTION no_room();
+"""
+
+
+def execute(statement):
+    with connection.cursor() as cursor:
+        cursor.execute(statement)
+        return cursor.fetchall() if cursor.description else None
+
+
+def one_line(result):
+    assert result.returncode == 1
+    (line,) = result.stderr.splitlines()
+    return line
 
 
 def eventually(condition):

@@ -16,9 +16,10 @@ from django.utils import timezone
 from labsite.jobs.models import Job
 from labsite.jobs.running import start
 from labsite.projects.models import Project
+from labsite.reports.holds import hold
 from labsite.reports.models import Report
 from labsite.server import schema
-from labsite.server.backups import archive, keeping, shelf
+from labsite.server.backups import archive, keeping, programs, shelf
 from labsite.server.backups.restoring import restore
 from labsite.server.errors import BackupError, StartError
 from labsite.server.models import Backup
@@ -26,8 +27,12 @@ from labsite.server.upgrading import upgrade
 from labsite.worksheets.models import Attachment
 
 from ..support import add_project, approved
-from .sites import connected_to, database_url
+from .sites import FILL_THE_DISK, connected_to, database_url, execute
 from .work import add_project_slowly
+
+ONE_MORE_ROW = b"""INSERT INTO public.axes_accesslog
+(user_agent, http_accept, path_info, attempt_time, session_hash) VALUES ('', '', '', now(), '');
+"""
 
 
 def contents():
@@ -85,6 +90,7 @@ def test_a_lab_restored_into_an_empty_folder_is_the_same_byte_for_byte(
         assert bytes(Attachment.objects.get().content) == content
         assert not Session.objects.exists()
         assert not Job.objects.exists()
+        assert "restored from a backup" in hold()
         assert add_project(engineer, code="NEXT").pk > sheet.project.pk
         with pytest.raises(DatabaseError, match="Cannot"):
             Report.objects.update(number="forged")
@@ -120,12 +126,54 @@ def test_a_file_that_cannot_be_restored_changes_nothing(project, engineer, tmp_p
         ("newer release.*99.0", lambda: rewritten(file, release="99.0")),
         ("newer release.*0999", lambda: rewritten(file, migrations=["reports.0999_later"])),
         ("division by zero", lambda: rewritten(file, lambda sql: sql + b"SELECT 1/0;")),
+        ("none of the lab's tables", lambda: rewritten(file, lambda sql: b"SELECT 1;\n", rows={})),
+        ("1 of 2 rows of projects_project", lambda: rewritten(file, rows={"projects_project": 2})),
+        ("rows of axes_accesslog differ", lambda: rewritten(file, lambda sql: sql + ONE_MORE_ROW)),
         ("restricted", lambda: rewritten(file, lambda sql: sql + b"\\echo hello\n")),
     ]
     for message, bad in cases:
         with pytest.raises(BackupError, match=message):
             restore(bad(), replace=True)
         assert contents() == before
+
+
+def test_a_lab_in_a_schema_of_its_own_is_backed_up_and_restored_anywhere(
+    project, engineer, new_database
+):
+    add_project(engineer, code="JOBS", name="jobs.projects_project, public.accounts_lab")
+    file, before = back_up(), contents()
+    with connected_to(f"{new_database()}?options=-csearch_path%3Djobs,public"):
+        execute("CREATE SCHEMA jobs")  # which procrastinate's functions use as an alias
+        restore(file, replace=False)
+        assert execute("SELECT count(*) FROM jobs.projects_project") == [(2,)]
+        file = back_up()
+        assert archive.check(file).rows["projects_project"] == 2
+        restore(file, replace=True)
+        assert contents() == before
+    with connected_to(new_database()):
+        restore(file, replace=False)
+        assert contents() == before
+        start(add_project_slowly, "Queued", by=engineer, folder="")
+        assert execute("SELECT count(*) FROM procrastinate_fetch_job_v2(NULL, NULL)") == [(1,)]
+
+
+def test_a_backup_that_lacks_rows_is_not_called_good(project, monkeypatch):
+    running = programs._running
+    monkeypatch.setattr(
+        programs, "_running", lambda *given: running(*given, "--exclude-table-data=projects_pro*")
+    )
+    assert "0 of 1 rows of projects_project" in keeping.back_up(Backup.Reason.ASKED).failure
+    assert not list(shelf.folder().iterdir())
+
+
+def test_a_backup_is_good_though_the_database_has_no_room_to_note_it(admin, client_of, tmp_path):
+    client = client_of(admin)
+    execute(FILL_THE_DISK.format(table="server_backup"))
+    call_command("backup", tmp_path / "lab.zip")
+    (tmp_path / "taken.zip").write_bytes(client.post("/backups", {"download": ""}).getvalue())
+    for name in ("lab.zip", "taken.zip"):
+        assert archive.check(tmp_path / name).rows["accounts_user"] == 1
+    assert not Backup.objects.exists()
 
 
 def test_a_flipped_bit_is_noticed_or_harmless(project, tmp_path):
@@ -173,7 +221,7 @@ def test_a_backup_that_fails_leaves_the_last_one_and_nothing_else(project):
         raise BackupError("the connection was lost")
 
     with pytest.raises(BackupError):
-        archive.write(file, cut_short())
+        archive.write(file, cut_short(), {})
     with pytest.raises(BackupError, match="not a file"):
         keeping.write(Backup.Reason.COMMAND, file.parent)
     assert list(file.parent.iterdir()) == [file]
@@ -208,15 +256,23 @@ def test_a_backup_is_due_each_day_and_an_hour_after_a_failure(project):
 
 def test_pruning_keeps_a_week_of_days_and_a_year_of_months(tmp_path, monkeypatch):
     monkeypatch.setenv("SOILSHEET_BACKUPS", str(tmp_path))
-    today = timezone.now().replace(2026, 12, 21)
+    today = timezone.now().replace(2025, 12, 21)
     for days in range(500):
         shelf.place_for(Backup(at=today - timedelta(days), reason="daily")).touch()
     shelf.place_for(Backup(at=today - timedelta(900), reason="upgrade")).touch()
     (tmp_path / "soilsheet-mine-daily.zip").touch()
     shelf.prune()
     days = sorted(file.name[10:20] for file in tmp_path.glob("soilsheet-2*-daily.zip"))
-    assert days[-8:] == ["2026-11-30", *(f"2026-12-{day}" for day in range(15, 22))]
-    assert (days[0], len(days), len(list(tmp_path.iterdir()))) == ("2026-01-31", 18, 20)
+    assert days[-8:] == ["2025-11-30", *(f"2025-12-{day}" for day in range(15, 22))]
+    assert (days[0], len(days), len(list(tmp_path.iterdir()))) == ("2025-01-31", 18, 20)
+
+
+def test_files_dated_in_the_future_push_out_no_real_backup(tmp_path, monkeypatch):
+    monkeypatch.setenv("SOILSHEET_BACKUPS", str(tmp_path))
+    for days in (*range(-6, 1), *range(13_000, 13_450, 30)):
+        shelf.place_for(Backup(at=timezone.now() + timedelta(days), reason="daily")).touch()
+    shelf.prune()
+    assert len(list(tmp_path.iterdir())) == 7 + 15
 
 
 def test_an_admin_is_warned_then_backs_up_and_downloads(
@@ -235,7 +291,7 @@ def test_an_admin_is_warned_then_backs_up_and_downloads(
     assert "needs a backup" not in other.get("/").text
 
     (tmp_path / "taken.zip").write_bytes(client.post("/backups", {"download": ""}).getvalue())
-    assert archive.check(tmp_path / "taken.zip").postgresql == 18
+    assert archive.check(tmp_path / "taken.zip").postgresql == schema.major_version()
     assert "needs a backup" not in client.get("/").text
     good, failed, _ = Backup.objects.all()
     assert client.get(f"/backups/{good.pk}.zip").getvalue() == Path(good.path).read_bytes()

@@ -24,8 +24,9 @@ from labsite.worksheets.documents.storage import load
 from labsite.worksheets.models import Worksheet
 
 from ..conftest import person
+from ..database import migrated_folder
 from ..support import add_project, add_sample, drafted, submitted
-from .sites import Visitor, connected_to, eventually, is_gone, kill
+from .sites import Visitor, connected_to, eventually, execute, is_gone, kill
 from .work import add_project_slowly
 
 ROUNDS = int(os.environ.get("CRASH_ROUNDS", "3"))
@@ -112,7 +113,7 @@ def crash(site, server, victims, *, with_children):
 
 
 def test_no_acknowledged_save_is_lost_and_no_approval_is_half_done(db, new_site):
-    site, chance = new_site(), random.Random(2720)
+    site, chance = new_site(migrated_folder()), random.Random(2720)
     server = site.serve()
     with connected_to(site.cluster.url):
         asha, vikram = person("Asha Rao", Role.TECHNICIAN), person("Vikram Singh", Role.ENGINEER)
@@ -149,12 +150,22 @@ def test_no_acknowledged_save_is_lost_and_no_approval_is_half_done(db, new_site)
 
 
 def test_a_job_outlives_its_worker_and_the_database_and_takes_effect_once(db, new_site, tmp_path):
-    site = new_site()
+    site = new_site(migrated_folder())
     server = site.serve("--no-worker")
     worker = site.start("worker")
 
     def tries():
         return [int(file.stem) for file in tmp_path.glob("*.trying")]
+
+    def time_passes():
+        """For every worker but the newest, which is the live one."""
+        return (
+            execute(
+                "UPDATE procrastinate_workers SET last_heartbeat = now() - interval '1 minute' "
+                "WHERE id < (SELECT max(id) FROM procrastinate_workers)"
+            )
+            is None
+        )
 
     with connected_to(site.cluster.url):
         by = person("Vikram Singh", Role.ENGINEER)
@@ -163,13 +174,14 @@ def test_a_job_outlives_its_worker_and_the_database_and_takes_effect_once(db, ne
         assert Job.objects.get().message == "Half way."
         assert psutil.Process(first) in worker.family
         kill([psutil.Process(first)])
-        eventually(lambda: len(tries()) == 2)
+        eventually(lambda: time_passes() and len(tries()) == 2)
         kill(site.database_processes())
-        eventually(lambda: len(tries()) == 3)
         connection.close()
+        server.ready()
         assert not Project.objects.exists()
         (tmp_path / "finish").touch()
-        eventually(lambda: Job.objects.filter(pk=job.pk, state="done").exists())
+        eventually(lambda: time_passes() and Job.objects.filter(pk=job.pk, state="done").exists())
+        assert len(tries()) == 3
         assert Project.objects.count() == 1
 
     processes = [*server.family, *worker.family, *site.database_processes()]

@@ -7,7 +7,6 @@ from django.db.migrations.recorder import MigrationRecorder
 
 from labsite.accounts.models import Role
 from labsite.server import schema
-from labsite.server.embedded import Cluster
 from labsite.server.environment import lab_environment
 from labsite.server.errors import StartError
 from labsite.server.models import Backup
@@ -16,24 +15,16 @@ from labsite.worksheets.documents.storage import load
 
 from ..conftest import person
 from ..support import add_project, add_sample, drafted, pdf_pages
-from .sites import Visitor, connected_to, database_url, eventually, is_gone
-
-FILL_THE_DISK = """
-CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql
-AS $$ BEGIN RAISE 'could not extend file' USING ERRCODE = 'disk_full'; END $$;
-CREATE TRIGGER no_room BEFORE INSERT ON history_change EXECUTE FUNCTION no_room();
-"""
-
-
-def execute(statement):
-    with connection.cursor() as cursor:
-        cursor.execute(statement)
-
-
-def one_line(result):
-    assert result.returncode == 1
-    (line,) = result.stderr.splitlines()
-    return line
+from .sites import (
+    FILL_THE_DISK,
+    Visitor,
+    connected_to,
+    database_url,
+    eventually,
+    execute,
+    is_gone,
+    one_line,
+)
 
 
 def test_two_servers_started_at_once_are_one_lab(db, new_database, new_site):
@@ -72,7 +63,7 @@ def test_a_server_backs_up_and_owns_up_to_a_database_that_cannot_write(
     daily = eventually(Backup.objects.first)
     assert [file.name for file in (site.folder / "backups").iterdir()] == [daily.file_name]
 
-    execute(FILL_THE_DISK)
+    execute(FILL_THE_DISK.format(table="history_change"))
     status, body = typist.save(sheet, "mould_g", "4286", "4290")
     assert (status, json.loads(body)["detail"][:9]) == (503, "Not saved")
     assert load(sheet)["mould_g"] == "4286"
@@ -105,11 +96,13 @@ def test_a_database_that_a_newer_release_migrated_is_refused(db, new_site):
     assert "written by a newer release" in one_line(result)
 
 
-def test_data_of_another_postgresql_version_is_refused(tmp_path):
-    (tmp_path / "postgresql/data").mkdir(parents=True)
-    (tmp_path / "postgresql/data/PG_VERSION").write_text("16\n")
-    with pytest.raises(StartError, match="written by PostgreSQL 16"), Cluster(tmp_path).in_use():
-        pass
+def test_a_database_that_is_not_utf8_is_refused(new_database, monkeypatch):
+    monkeypatch.setenv("SECRET_KEY", "any")
+    for encoding in ("SQL_ASCII", "LATIN1"):
+        rules = "LOCALE 'C' LOCALE_PROVIDER libc"
+        monkeypatch.setenv("DATABASE_URL", new_database(options=f"ENCODING {encoding} {rules}"))
+        with pytest.raises(StartError, match=f"is {encoding}, and UTF8"), lab_environment():
+            pass
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,6 @@ A database that is down is answered by the middleware, as it is for the pages.
 """
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -51,23 +50,6 @@ def wrong_method(allowed: str) -> HttpResponse:
     response = _problem(405, f"This address takes only {allowed}.")
     response["Allow"] = allowed
     return response
-
-
-class HeardOut(HttpResponse):
-    """A refusal that, once it has been sent, throws away what is left of the request's body.
-
-    Many clients read nothing until they have sent it all, and would see only a broken pipe.
-    """
-
-    def __init__(self, request: HttpRequest, refusal: HttpResponse) -> None:
-        super().__init__(refusal.content, status=refusal.status_code, headers=refusal.headers)
-        self._unread = request
-
-    def close(self) -> None:
-        with suppress(Exception):  # the answer has gone out, so a broken body changes nothing
-            while self._unread.read(2**16):
-                pass
-        super().close()
 
 
 def _problem(status: int, detail: str, field: str = "") -> HttpResponse:

@@ -10,6 +10,7 @@ from ninja.parser import Parser
 from labsite import __version__
 from labsite.accounts.access import public
 from labsite.is2720.documents import parse_json
+from labsite.web.errors import HeardOut
 
 from . import errors, files, projects, specifications, worksheets
 from .auth import Bearer
@@ -52,7 +53,7 @@ def _opened(view: View) -> View:
         if response.status_code == 405:
             return errors.wrong_method(response["Allow"])
         if response.status_code >= 400 and hasattr(request, "auth"):
-            return errors.HeardOut(request, response)
+            return HeardOut(request, response)
         return response
 
     return opened

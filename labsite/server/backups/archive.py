@@ -1,16 +1,16 @@
 """The backup file: a ZIP of the lab as SQL, and a manifest that vouches for it."""
 
 import hashlib
+import io
 import os
 import tempfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from datetime import datetime
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
-from django.db import connection
 from django.utils import timezone
 from pydantic import BaseModel, Field, ValidationError
 
@@ -36,25 +36,28 @@ class Manifest(Header):
     made_at: datetime
     postgresql: int
     migrations: list[str]
+    rows: dict[str, int] = {}  # of each table; release 1.0.0 did not count them
     sha256: dict[str, str]
 
 
-def write(file: Path, sql: Iterable[bytes]) -> None:
+def write(file: Path, sql: Iterable[bytes], rows: Mapping[str, int]) -> None:
     """The file takes its name only once it is whole and on the disk. Only its owner can read it."""
     manifest = Manifest(
         format=FORMAT,
         release=__version__,
         made_at=timezone.now(),
-        postgresql=connection.pg_version // 10_000,  # type: ignore[attr-defined]
+        postgresql=schema.major_version(),
         migrations=sorted(schema.applied()),
+        rows=dict(rows),
         sha256={},
     )
     with _replacing(file) as draft, ZipFile(draft, "w", ZIP_DEFLATED, compresslevel=3) as archive:
         digest = hashlib.sha256()
-        with archive.open(SQL, "w", force_zip64=True) as member:
-            for piece in sql:
-                digest.update(piece)
-                member.write(piece)
+        member = archive.open(SQL, "w", force_zip64=True)
+        with io.BufferedWriter(member, 2**20) as buffered:  # type: ignore[type-var]
+            for line in sql:
+                digest.update(line)
+                buffered.write(line)
         manifest.sha256[SQL] = digest.hexdigest()
         archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))
 
@@ -77,9 +80,9 @@ def check(file: Path) -> Manifest:
 
 
 def read(file: Path) -> Iterator[bytes]:
+    """The SQL, a line at a time."""
     with _opened(file) as archive, archive.open(SQL) as member:
-        while piece := member.read(2**20):
-            yield piece
+        yield from io.BufferedReader(member, 2**20)  # type: ignore[type-var]
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """Making backups, and knowing when one is due."""
 
 import logging
-from contextlib import closing
 from datetime import timedelta
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from labsite.accounts.models import User
+from labsite.web.middleware import DATABASE_TROUBLE
 
 from .. import schema
 from ..errors import BackupError
@@ -30,8 +30,8 @@ def write(reason: Backup.Reason, file: Path | None = None) -> Backup:
             file = file or shelf.place_for(backup)
             if file.exists() and not file.is_file():
                 raise BackupError("it is not a file")
-            with closing(programs.dump()) as sql:
-                archive.write(file, sql)
+            with programs.dump() as (sql, rows):
+                archive.write(file, sql, rows)
             backup.path, backup.size_bytes = str(file), file.stat().st_size
         except (OSError, BackupError) as error:
             cause = getattr(error, "strerror", None) or error
@@ -47,17 +47,31 @@ def back_up(reason: Backup.Reason) -> Backup:
         log.error("%s", error)
         backup = Backup.begun(reason)
         backup.failure = str(error)
-    backup.save()
-    if not backup.failure:
+    if record(backup) and not backup.failure:
         shelf.prune()
     return backup
 
 
-def back_up_if_due() -> None:
+def record(backup: Backup) -> bool:
+    """A backup to another disk is good even if the database's own disk is too full to note it."""
+    try:
+        backup.save()
+    except DATABASE_TROUBLE as error:
+        log.error("The backup is not in the list, as the database cannot write: %s", error)
+        return False
+    return True
+
+
+def back_up_if_due() -> Backup | None:
     if _is_due():
         with schema.upkeep():
             if _is_due():  # another server may have just made it
-                back_up(Backup.Reason.DAILY)
+                return back_up(Backup.Reason.DAILY)
+    return None
+
+
+def wait_after(backup: Backup) -> timedelta:
+    return AFTER_A_FAILURE if backup.failure else EVERY
 
 
 def last_good() -> Backup | None:
@@ -81,9 +95,9 @@ def _is_due() -> bool:
     if not schema.is_current() or not schema.has_data():
         return False
     last = _so_far().filter(reason=Backup.Reason.DAILY).first()
-    return not last or timezone.now() - last.at >= (AFTER_A_FAILURE if last.failure else EVERY)
+    return not last or timezone.now() - last.at >= wait_after(last)
 
 
 def _so_far() -> QuerySet[Backup]:
     """A clock that was once set to next year must not hold up this year's backups."""
-    return Backup.objects.filter(at__lte=timezone.now() + timedelta(minutes=10))
+    return Backup.objects.filter(at__lte=shelf.latest_credible())

@@ -3,34 +3,40 @@
 import os
 import secrets
 import subprocess
-import sys
-import tempfile
-from collections.abc import Generator, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
+from fnmatch import fnmatch
 from pathlib import Path
+from typing import IO
 
 import psutil
 from django.db import connection
+from django.db.backends.base.base import BaseDatabaseWrapper as Database
 from psycopg import pq
 from psycopg.conninfo import make_conninfo
 
 from ..errors import BackupError, last_line
-from ..postgres import BIN, MAJOR_VERSION
+from ..postgres import PACKAGED, client_folder
+from . import script
 
 #: Tables whose rows are of the moment: sign-ins, and jobs with their files.
 PASSING = ("django_session", "jobs_*", "procrastinate_*")
-#: Lines of pg_dump's that would stop an older server, or any database that is not brand new.
-_UNPORTABLE = {
-    b"SET transaction_timeout = 0;\n",
-    b"CREATE SCHEMA public;\n",
-    b"\\restrict soilsheet\n",
-    b"\\unrestrict soilsheet\n",
-}
+#: A lab's tables are in the first schema of the search path, and pgtrigger's function is in public.
+_SCHEMAS = "SELECT oid FROM pg_namespace WHERE nspname = ANY(current_schemas(false) || '{public}')"
+_OBJECTS = f"""
+SELECT home::regnamespace::text, quote_ident(name) FROM (
+    SELECT relnamespace, relname FROM pg_class
+    UNION SELECT pronamespace, proname FROM pg_proc
+    UNION SELECT typnamespace, typname FROM pg_type
+) AS object (home, name) WHERE home IN ({_SCHEMAS})
+"""
 _DROP_EVERYTHING = b"""
 DO $$ DECLARE item record; BEGIN
     FOR item IN
         SELECT (pg_identify_object(classid, objid, 0)).* FROM pg_depend AS member
-        WHERE refclassid = 'pg_namespace'::regclass AND refobjid = 'public'::regnamespace
+        WHERE refclassid = 'pg_namespace'::regclass
+        AND refobjid IN (SELECT oid FROM pg_namespace WHERE nspname = ANY(current_schemas(false)))
         AND classid IN ('pg_class'::regclass, 'pg_proc'::regclass, 'pg_type'::regclass)
         AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = member.objid AND deptype IN ('e', 'i'))
         ORDER BY 1 DESC
@@ -38,78 +44,125 @@ DO $$ DECLARE item record; BEGIN
         EXECUTE format('DROP %s IF EXISTS %s CASCADE', item.type, item.identity);
     END LOOP;
 END $$;
+DROP FUNCTION IF EXISTS public._pgtrigger_should_ignore;
 """
 
 
-def dump() -> Generator[bytes, None, None]:
-    """The lab at one instant, as SQL, a piece at a time."""
-    with _running(
-        "pg_dump",
-        *("--schema=public", "--encoding=UTF8", "--restrict-key=soilsheet", "--no-owner"),
-        *("--no-privileges", "--no-comments", "--no-tablespaces", "--no-table-access-method"),
-        *("--no-publications", "--no-subscriptions", "--no-security-labels"),
-        *(f"--exclude-table-data={pattern}" for pattern in PASSING),
-        stdout=subprocess.PIPE,
-    ) as process:
-        assert process.stdout
-        while lines := process.stdout.readlines(2**20):
-            yield b"".join(line for line in lines if line not in _UNPORTABLE)
+@contextmanager
+def dump() -> Iterator[tuple[Iterator[bytes], dict[str, int]]]:
+    """The lab at one instant: its lines of SQL, and how many rows each table has.
 
-
-def load(sql: Iterable[bytes]) -> None:
-    """Replace all that the database holds, in one transaction.
-
-    A dump makes its triggers after its rows, so none fires. COMMIT is sent only after the last
-    piece: if anything stops short, psql just leaves, and the database rolls back.
+    The lines end in an error unless they held just those rows.
     """
-    options = ("--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1")
-    with _running("psql", *options, stdin=subprocess.PIPE) as process, suppress(BrokenPipeError):
-        assert process.stdin
-        with process.stdin as psql:
-            psql.write(f"\\restrict {secrets.token_hex()}\n".encode())  # no shell escapes
-            psql.write(b"BEGIN; SET client_min_messages = error;" + _DROP_EVERYTHING)
-            psql.writelines(sql)
-            psql.write(b"\nANALYZE; COMMIT;\n")
+    with closing(connection.copy()) as database, database.cursor() as cursor:
+        cursor.execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
+        cursor.execute("SELECT pg_export_snapshot()")
+        (snapshot,) = cursor.fetchone()
+        rows = {}
+        for table in database.introspection.table_names(cursor):
+            if not any(fnmatch(table, pattern) for pattern in PASSING):
+                cursor.execute(f"SELECT count(*) FROM {database.ops.quote_name(table)}")
+                (rows[table],) = cursor.fetchone()
+        cursor.execute(_OBJECTS)
+        objects = cursor.fetchall()
+
+        def lines() -> Iterator[bytes]:
+            found: dict[str, int] = {}
+            with _running(
+                database,
+                "pg_dump",
+                *(f"--schema={name}" for name in {name for name, _ in objects}),
+                *(f"--exclude-table-data={pattern}" for pattern in PASSING),
+                *(f"--snapshot={snapshot}", "--encoding=UTF8", "--no-owner", "--no-privileges"),
+                *("--no-comments", "--no-tablespaces", "--no-table-access-method"),
+                *("--no-publications", "--no-subscriptions", "--no-security-labels"),
+            ) as output:
+                yield from script.edited(output, script.made_portable(objects), found)
+            script.require_rows(found, rows)
+
+        with closing(lines()) as sql:  # type: ignore[type-var]
+            yield sql, rows
+
+
+def load(
+    sql: Iterable[bytes], rows: Mapping[str, int] | None = None, into: Database | None = None
+) -> None:
+    """Replace all that the database holds, if the SQL has these rows and all of them arrive.
+
+    A dump makes its triggers after its rows, so none fires.
+    """
+    database = into or connection.copy()
+    with closing(database):
+        with database.cursor() as cursor:
+            cursor.execute("SELECT quote_ident(coalesce(current_schema(), 'public'))")
+            (schema,) = cursor.fetchone()
+        found: dict[str, int] = {}
+        with _emptied(database) as psql:
+            psql.writelines(script.edited(sql, script.moved_to(schema), found))
+            script.require_rows(found, rows or {})
+            psql.write(script.counting(found))
+
+
+def empty() -> None:
+    with closing(connection.copy()) as database, _emptied(database):
+        pass
 
 
 @contextmanager
-def _running(
-    name: str, *arguments: str, stdin: int = subprocess.DEVNULL, stdout: int = subprocess.DEVNULL
-) -> Iterator[subprocess.Popen[bytes]]:
-    connection.ensure_connection()
-    info = connection.connection.info
+def _emptied(database: Database) -> Iterator[IO[bytes]]:
+    """psql, in a transaction that has dropped everything. If anything stops short, it rolls back."""
+    options = ("--no-psqlrc", "--quiet", "--set=ON_ERROR_STOP=1")
+    with _running(database, "psql", *options) as psql:
+        psql.write(f"\\restrict {secrets.token_hex()}\n".encode())  # no shell escapes
+        psql.write(b"BEGIN; SET client_min_messages = error;" + _DROP_EVERYTHING)
+        yield psql
+        psql.write(b"\nANALYZE; COMMIT;\n")
+
+
+@contextmanager
+def _running(database: Database, name: str, *arguments: str) -> Iterator[IO[bytes]]:
+    """Gives psql's input, or pg_dump's output."""
+    database.ensure_connection()
+    info = database.connection.info
     # Any user of the machine can read a command line, so no secret goes there.
     address = {
         key: value
-        for key, value in connection.settings_dict["OPTIONS"].items()
+        for key, value in database.settings_dict["OPTIONS"].items()
         if "password" not in key and "secret" not in key
     } | {"host": info.host, "port": info.port, "dbname": info.dbname, "user": info.user}
     environment = os.environ | {"PGPASSWORD": info.password, "PGAPPNAME": name}
-    chosen = os.environ.get("SOILSHEET_POSTGRESQL_BIN")
-    if not chosen and not info.host.startswith("/") and (library := _library_with_tls()):
-        environment["LD_PRELOAD"] = library
-    program = Path(chosen or BIN, name)
-    with tempfile.TemporaryFile() as complaints:
-        with subprocess.Popen(
-            [program, "--no-password", f"--dbname={make_conninfo(**address)}", *arguments],
-            env=environment,
-            stdin=stdin,
-            stdout=stdout,
-            stderr=complaints,
-        ) as process:
-            try:
-                yield process
-            except BaseException:
-                process.kill()
-                raise
-        if process.returncode:
-            complaints.seek(0)
-            raise BackupError(last_line(complaints.read().decode(errors="replace")))
+    folder = client_folder(info.server_version // 10_000)
+    if folder == PACKAGED.folder and not info.host.startswith("/"):
+        environment["LD_PRELOAD"] = _library_with_tls()
+    process = subprocess.Popen(
+        [folder / name, "--no-password", f"--dbname={make_conninfo(**address)}", *arguments],
+        env=environment,
+        stdin=subprocess.PIPE if name == "psql" else subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL if name == "psql" else subprocess.PIPE,
+        stderr=subprocess.PIPE,
+    )
+    pipe = process.stdin or process.stdout
+    assert pipe
+    assert process.stderr
+    with process, ThreadPoolExecutor(1) as listener:
+        complaints = listener.submit(process.stderr.read)  # not a file: the disk may be full
+        try:
+            yield pipe
+        except BrokenPipeError:
+            pass  # it has left, and says why
+        except BaseException:
+            process.kill()
+            raise
+        finally:
+            with suppress(BrokenPipeError):
+                pipe.close()
+    if process.returncode:
+        raise BackupError(last_line(complaints.result().decode(errors="replace")))
 
 
 def _library_with_tls() -> str:
-    """The bundled programs' libpq cannot encrypt, and psycopg's can stand in for it."""
-    if sys.platform != "linux" or pq.version() // 10_000 < int(MAJOR_VERSION):
+    """The packaged programs' libpq cannot encrypt, and psycopg's can stand in for it."""
+    if pq.version() // 10_000 < PACKAGED.major:
         return ""
     loaded = (each.path for each in psutil.Process().memory_maps())
     return next((path for path in loaded if Path(path).name.startswith("libpq")), "")

@@ -19,14 +19,17 @@ def restore(file: Path, *, replace: bool) -> tuple[archive.Manifest, Backup | No
             raise BackupError("The database holds another program's tables. Use an empty one.")
         former = _set_aside(replace) if schema.has_data() else None
         try:
-            programs.load(archive.read(file))
+            programs.load(archive.read(file), manifest.rows)
         except (BackupError, OSError) as error:
             raise BackupError(f"Nothing was restored or changed: {error}") from error
         try:
             if not schema.is_current():
                 schema.migrate()
         except Exception as error:
-            programs.load(archive.read(Path(former.path)) if former else [])
+            if former:
+                programs.load(archive.read(Path(former.path)))
+            else:
+                programs.empty()
             cause = str(error).partition("\n")[0]
             raise BackupError(
                 f"Nothing was restored, since the backup could not be migrated: {cause}"

@@ -2,7 +2,10 @@
 
 import os
 import time
+from datetime import datetime, timedelta
 from pathlib import Path
+
+from django.utils import timezone
 
 from ..folders import data_path
 from ..models import Backup
@@ -21,8 +24,7 @@ def folder() -> Path:
 def place_for(backup: Backup) -> Path:
     # The missing parent of a chosen folder may be a disk that is not plugged in.
     folder().mkdir(mode=0o700, exist_ok=True, parents=not os.environ.get("SOILSHEET_BACKUPS"))
-    stamp = f"{backup.at:%Y-%m-%d-%H%M%S}-{backup.at.microsecond // 1000:03}"
-    return folder() / f"soilsheet-{stamp}-{backup.reason}.zip"
+    return folder() / _name(backup.at, backup.reason)
 
 
 def file_of(backup: Backup) -> Path | None:
@@ -32,10 +34,17 @@ def file_of(backup: Backup) -> Path | None:
     return file if is_shelved and os.access(file, os.R_OK) else None
 
 
+def latest_credible() -> datetime:
+    """Whatever is dated later came from a wrong clock, or else this one is wrong."""
+    return timezone.now() + timedelta(minutes=10)
+
+
 def prune() -> None:
-    """Files that Soilsheet did not name are left alone."""
+    """Files that Soilsheet did not name are left alone, and so are those dated in the future."""
     for reason in Backup.Reason:
-        files = sorted(folder().glob(f"soilsheet-{_STAMP}-{reason}.zip"))
+        latest = _name(latest_credible(), reason)
+        named = folder().glob(f"soilsheet-{_STAMP}-{reason}.zip")
+        files = sorted(file for file in named if file.name <= latest)
         kept = files[-NEWEST_KEPT:]
         if reason == Backup.Reason.DAILY:
             last_of_month = {file.name[: len("soilsheet-2026-12")]: file for file in files}
@@ -45,3 +54,7 @@ def prune() -> None:
     for draft in folder().glob(f".soilsheet-*{UNFINISHED}"):  # left by a power cut
         if draft.stat().st_mtime < time.time() - 3600:
             draft.unlink(missing_ok=True)
+
+
+def _name(at: datetime, reason: str) -> str:
+    return f"soilsheet-{at:%Y-%m-%d-%H%M%S}-{at.microsecond // 1000:03}-{reason}.zip"

@@ -23,5 +23,5 @@ class Command(BaseCommand):
             raise BackupError("There is no lab here. Check SOILSHEET_DATA or DATABASE_URL.")
         backup = keeping.write(Backup.Reason.COMMAND, options["file"].resolve())
         if schema.is_current():
-            backup.save()
+            keeping.record(backup)
         self.stdout.write(f"Backed up to {backup.path} ({filesizeformat(backup.size_bytes)}).")

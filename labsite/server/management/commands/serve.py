@@ -9,6 +9,7 @@ from django.core.management import BaseCommand
 from labsite.accounts.setup import setup_path
 from labsite.server import demo, schema
 from labsite.server.duties import WebServer, back_up_daily, run_jobs
+from labsite.server.environment import embedded_cluster
 from labsite.server.network import EVERY_ADDRESS, addresses, listen
 from labsite.server.processes import Duty, apart, supervise
 from labsite.server.upgrading import upgrade
@@ -47,6 +48,9 @@ class Command(BaseCommand):
     def greet(self, urls: list[str], sign_ins: list[demo.SignIn]) -> None:
         here, *network = urls
         self.stdout.write(f"Soilsheet is at {here}  (Ctrl-C stops it)")
+        cluster = embedded_cluster()
+        database = cluster.installation if cluster else "the PostgreSQL that DATABASE_URL names"
+        self.stdout.write(f"It uses {database}")
         for url in network:
             self.stdout.write(f"On the lab's tablets, open {url}")
         if path := setup_path():
