@@ -58,4 +58,6 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 def with_power(number: str) -> str:
     """A number with an exponent as it is printed: "3.2 × 10⁻⁵" for "3.2e-05"."""
     mantissa, _, exponent = number.partition("e")
+    if not exponent:
+        return number
     return f"{mantissa}\u00a0×\u00a010{str(int(exponent)).translate(_RAISED)}"
