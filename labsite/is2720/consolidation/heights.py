@@ -14,7 +14,8 @@ from .dials import Dials, read_dials
 from .sheet import Consolidation, Stage
 from .specimen import MM_PER_CM, Specimen
 
-LARGEST_JUMP_MM = Decimal("0.02")
+CLEAR_MOVEMENT_CM = Decimal("0.002")
+GREATEST_SWELL = 3  # times the first height
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,10 @@ class Step:
     start_height_cm: Decimal | None
     compression_cm: Decimal | None
     height_cm: Decimal | None
+
+    @property
+    def added_kgf_cm2(self) -> Decimal | None:
+        return less(self.to_kgf_cm2, self.from_kgf_cm2)
 
     @property
     def levels(self) -> list[str]:
@@ -65,28 +70,30 @@ def follow_stages(sheet: Consolidation, specimen: Specimen, checks: Checks) -> I
     set_dial, set_mm = _initial_dial(sheet, first_at_zero, checks), sheet.height_mm
     dial = sheet.flooded_dial if "flooded_dial" in sheet.typed else set_dial
     gauged_mm = height_mm = less(set_mm, sheet.compression_mm(set_dial, dial))
-    if not _leaves_voids(height_mm, specimen, "flooded_dial", checks):
+    if not _is_possible(height_mm, specimen, "flooded_dial", checks):
         dial = gauged_mm = height_mm = None
     pressure = sheet.seating_kgf_cm2
     deflection_mm: Decimal | None = Decimal(0)
 
     for index, stage, dials in made:
         start_dial, start_mm, start_deflection_mm = dial, height_mm, deflection_mm
-        _check_stage(sheet, stage, dials, start_dial, checks)
-        if stage.dial_reset:
+        _check_stage(stage, dials, checks)
+        if stage.is_reset:
             start_dial, set_dial, set_mm = dials.first, dials.first, gauged_mm
         if "apparatus_deflection_mm" in stage.typed:
             deflection_mm = stage.apparatus_deflection_mm
 
         dial = dials.final
+        set_dial = None if set_dial is None or dials.set_on is None else set_dial + dials.set_on
         gauged_mm = less(set_mm, sheet.compression_mm(set_dial, dial))
         height_mm = (
             None if gauged_mm is None or deflection_mm is None else gauged_mm + deflection_mm
         )
-        if not _leaves_voids(height_mm, specimen, stage.taken[-1].path_to("dial"), checks):
+        if not _is_possible(height_mm, specimen, stage.taken[-1].path_to("dial"), checks):
             dial = gauged_mm = height_mm = None
         compression_mm = less(
-            sheet.compression_mm(start_dial, dial), less(deflection_mm, start_deflection_mm)
+            sheet.compression_mm(start_dial, less(dial, dials.set_on)),
+            less(deflection_mm, start_deflection_mm),
         )
 
         from_pressure, pressure = pressure, sheet.in_kgf_cm2(stage.pressure)
@@ -136,26 +143,26 @@ def _initial_dial(
     return first_at_zero
 
 
-def _leaves_voids(height_mm: Decimal | None, specimen: Specimen, at: str, checks: Checks) -> bool:
-    if height_mm is None or height_mm > MM_PER_CM * (specimen.solids_height_cm or 0):
+def _is_possible(height_mm: Decimal | None, specimen: Specimen, at: str, checks: Checks) -> bool:
+    if height_mm is None:
         return True
-    checks.impossible(
-        at,
-        f"This reading leaves the specimen {round_to(height_mm, '0.01')} mm high, with no room for "
-        "voids. Check it, the least count and the dry mass.",
-        "6.2.1.6",
-    )
+    if height_mm <= MM_PER_CM * (specimen.solids_height_cm or 0):
+        why = "with no room for voids. Check it, the least count and the dry mass"
+    elif height_mm > GREATEST_SWELL * MM_PER_CM * (specimen.initial_height_cm or height_mm):
+        why = "far out of its ring. Check it and the least count"
+    else:
+        return True
+    message = f"This reading leaves the specimen {round_to(height_mm, '0.01')} mm high, {why}."
+    checks.impossible(at, message, "6.2.1.6")
     return False
 
 
-def _check_stage(
-    sheet: Consolidation, stage: Stage, dials: Dials, last_dial: Decimal | None, checks: Checks
-) -> None:
+def _check_stage(stage: Stage, dials: Dials, checks: Checks) -> None:
     if stage.discarded:
         unreadable = "apparatus_deflection_mm" in stage.typed and (
             stage.apparatus_deflection_mm is None
         )
-        ends = [stage.pressure, dials.final, *([dials.first] if stage.dial_reset else [])]
+        ends = [stage.pressure, dials.final, dials.set_on, *[dials.first] * stage.is_reset]
         if unreadable or None in ends:
             checks.missing(
                 stage.path,
@@ -165,15 +172,7 @@ def _check_stage(
         return
     checks.need(stage, "pressure")
     readings = stage.path_to("readings")
-    if stage.taken[-1].elapsed_min == 0:
+    if stage.reached_min == 0:
         checks.missing(readings, "Only the start of this stage is read. Type its final reading.")
-    elif stage.dial_reset and len(stage.taken) == 1:
+    elif stage.is_reset and len(stage.observed) == 1:
         checks.missing(readings, "The dial was reset. Type its new reading at t = 0.")
-    jump_mm = None if stage.dial_reset else sheet.compression_mm(last_dial, dials.at_zero)
-    if jump_mm is not None and abs(jump_mm) > LARGEST_JUMP_MM:
-        checks.caution(
-            "dial-jump",
-            stage.taken[0].path_to("dial"),
-            f"This stage starts at {dials.at_zero}, {round_to(abs(jump_mm), '0.001')} mm from the "
-            f"reading before it ({last_dial}). Check both, or mark the dial as reset.",
-        )

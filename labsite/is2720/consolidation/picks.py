@@ -28,7 +28,10 @@ def report_failure(
         checks.caution("unusable-pick", chosen.path, message, clause)
     else:
         message = f"No {what} can be found: {why}. Check the readings and their plot."
-        checks.caution("not-determinable", at, message, clause)
+        if at == "stages":  # a slip in the middle of a stage leaves the pressure curve as it is
+            checks.caution("not-determinable", at, message, clause)
+        else:
+            checks.consequence("not-determinable", at, message, clause, of=at)
 
 
 def check_stages_named(sheet: Consolidation, checks: Checks) -> None:

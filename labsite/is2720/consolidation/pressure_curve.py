@@ -1,27 +1,19 @@
 """The constructions on the plot of void ratio against the logarithm of pressure (6.2.2)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import pairwise
 from math import log10
 
+from .chords import SHORTEST_CHORD, Chord, Run, chords_of, fall_between
 from .lines import HAIRLINE, Line, NotDeterminableError, Pair, Segment
 from .sheet import PressureRange
 
 AS_STEEP = 0.9  # a chord with this share of the steepest one's slope is on the straight part
+FLATTER = 0.8  # one with less than this share of another's is clearly flatter
 LEAST_BEND = 1.5  # Cc over the flattest slope before the bend
-
-
-@dataclass(frozen=True)
-class Point:
-    pressure: Decimal  # as typed, which is how a pick names it
-    kgf_cm2: float
-    void_ratio: float
-
-    @property
-    def x(self) -> float:
-        return log10(self.kgf_cm2)
+NEAR_TIE = 0.03  # between slopes, as a share of Cc
 
 
 @dataclass(frozen=True)
@@ -45,42 +37,118 @@ class Casagrande:
     intersection: Pair
 
 
-def compression_line(loading: Sequence[Point], chosen: PressureRange) -> IndexLine:
+class Loading:
+    """The first-loading curve."""
+
+    def __init__(self, runs: Sequence[Run]) -> None:
+        self.runs, self.chords = runs, list(chords_of(runs))
+        self.points = [point for run in runs for point in run]
+
+    @property
+    def beds_in(self) -> bool:
+        """Whether the first chord is the stones bedding in: the curve flattens, as no virgin one does."""
+        if len(self.chords) < 2:
+            return False
+        first, second, *later = (chord.fall for chord in self.chords)
+        steepest = max([second, *later])
+        steepens_again = second < AS_STEEP * steepest
+        return steepest > 0 and second < (FLATTER if steepens_again else 0.5) * first
+
+    @property
+    def is_still_steepening(self) -> bool:
+        falls = [chord.fall for chord in self.chords[self.beds_in :]]
+        return len(falls) > 1 and max(falls[:-1]) < FLATTER * falls[-1]
+
+    def straight_parts(self, share: float = AS_STEEP, tie: float = HAIRLINE) -> Iterator[Run]:
+        """Each chord that ties for steepest, with the neighbours that are nearly as steep."""
+        chords = self.chords[self.beds_in :]
+        if not chords:
+            raise NotDeterminableError(
+                f"no run of first loading raises the pressure {SHORTEST_CHORD} times"
+            )
+        steepest = max(chord.fall for chord in chords)
+
+        def joins(n: int) -> bool:
+            left, right = chords[n : n + 2]
+            return left.end is right.start and min(left.fall, right.fall) >= share * steepest
+
+        for seed, chord in enumerate(chords):
+            if chord.fall >= steepest - tie * abs(steepest):
+                first = last = seed
+                while first > 0 and joins(first - 1):
+                    first -= 1
+                while last + 1 < len(chords) and joins(last):
+                    last += 1
+                yield self.between(chords[first].start.pressure, chords[last].end.pressure)
+
+    def between(self, low: Decimal, high: Decimal) -> Run:
+        """The points of the run that covers this range or, if none does, the first at each load."""
+        covering = [run for run in self.runs if run[0].pressure <= low and high <= run[-1].pressure]
+        firsts = {point.pressure: point for point in reversed(self.points)}
+        points = covering[-1] if covering else [firsts[load] for load in sorted(firsts)]
+        return _within(points, low, high)
+
+
+def compression_line(loading: Loading, chosen: PressureRange) -> IndexLine:
     """Cc: the fall in e per log cycle on the straight, steep part of first loading (6.2.2.1)."""
-    points = _picked(loading, chosen, automatic=_straight_part(loading))
-    line = _fitted(points)
-    if -line.slope < HAIRLINE:
+    if chosen.from_pressure and chosen.to_pressure:
+        low, high = sorted((chosen.from_pressure, chosen.to_pressure))
+    else:
+        low, high = _picked(chosen, automatic=next(loading.straight_parts()))
+    line = _index_line(loading.between(low, high), chosen.begun)
+    if line.index < HAIRLINE:
         raise NotDeterminableError("the void ratio does not fall as the pressure rises")
-    return _index_line(points, line, chosen)
+    return line
 
 
-def swelling_line(unloading: Sequence[Point], chosen: PressureRange) -> IndexLine:
+def swelling_line(unloading: Run, chosen: PressureRange) -> IndexLine:
     """The mean slope of an unloading branch, which is the slope of its chord."""
-    points = _picked(unloading, chosen, automatic=unloading)
-    line = _fitted([points[0], points[-1]])
-    if line.slope > HAIRLINE:
+    points = _within(unloading, *_picked(chosen, automatic=unloading))
+    line = _index_line([points[0], points[-1]], chosen.begun)
+    if line.index < -HAIRLINE:
         raise NotDeterminableError("the void ratio falls as the load comes off")
-    return _index_line(points, line, chosen)
+    return line
 
 
-def casagrande(loading: Sequence[Point], virgin: IndexLine, pick: Decimal | None) -> Casagrande:
+def casagrande(loading: Loading, virgin: IndexLine, pick: Decimal | None) -> Casagrande:
     """The preconsolidation pressure: where the bisector at the bend meets the Cc line."""
-    n = _sharpest_bend(loading, virgin) if pick is None else _inner_point(loading, pick)
-    bend = loading[n]
+    chords = loading.chords
+    n = _sharpest_bends(chords, virgin)[0] if pick is None else _picked_bend(chords, pick)
+    return _construct(loading, virgin, n, set_by_hand=pick is not None)
+
+
+def rival_pressures(loading: Loading, virgin: IndexLine, pick: Decimal | None) -> Iterator[float]:
+    """What the construction gives with each bend and each Cc line that was all but chosen."""
+    lines = [virgin]
+    if not virgin.set_by_hand:
+        for share in (AS_STEEP - NEAR_TIE, AS_STEEP + NEAR_TIE):
+            lines += [_index_line(part, False) for part in loading.straight_parts(share, NEAR_TIE)]
+    chords = loading.chords
+    for line in dict.fromkeys(lines):
+        with suppress(NotDeterminableError):
+            for n in (
+                [_picked_bend(chords, pick)] if pick else _sharpest_bends(chords, line, NEAR_TIE)
+            ):
+                yield _construct(loading, line, n, set_by_hand=False).intersection[0]
+
+
+def _construct(loading: Loading, virgin: IndexLine, n: int, *, set_by_hand: bool) -> Casagrande:
+    left, right = loading.chords[n - 1 : n + 1]
+    bend = right.start
     horizontal = Line(bend.void_ratio, 0)
-    tangent = Line.through(bend.x, bend.void_ratio, _slope_at(*loading[n - 1 : n + 2]))
+    tangent = Line.through(bend.x, bend.void_ratio, -fall_between(left, right))
     # Half the slope, not half the angle, which would change with the scales of the plot.
     bisector = Line.through(bend.x, bend.void_ratio, tangent.slope / 2)
 
     (line_from, e_from), (line_to, _) = virgin.line
     straight = Line.through(log10(line_from), e_from, -virgin.index)
     x = bisector.meets(straight)
-    if not loading[0].x <= x <= loading[-1].x:
+    if not loading.points[0].x <= x <= loading.points[-1].x:
         raise NotDeterminableError("the bisector meets the Cc line outside the pressures applied")
     pressure = 10**x
     reach = 2.5 * max(pressure, bend.kgf_cm2)
     return Casagrande(
-        set_by_hand=pick is not None,
+        set_by_hand=set_by_hand,
         pressure=bend.pressure,
         point=(bend.kgf_cm2, bend.void_ratio),
         horizontal=horizontal.on_log_axis(bend.kgf_cm2, reach),
@@ -91,76 +159,42 @@ def casagrande(loading: Sequence[Point], virgin: IndexLine, pick: Decimal | None
     )
 
 
-def _fitted(points: Sequence[Point]) -> Line:
-    return Line.fitted([each.x for each in points], [each.void_ratio for each in points])
-
-
-def _index_line(points: Sequence[Point], line: Line, chosen: PressureRange) -> IndexLine:
+def _index_line(points: Run, set_by_hand: bool) -> IndexLine:
+    line = Line.fitted([each.x for each in points], [each.void_ratio for each in points])
     first, last = points[0], points[-1]
     drawn = line.on_log_axis(first.kgf_cm2, last.kgf_cm2)
-    return IndexLine(chosen.begun, first.pressure, last.pressure, -line.slope, drawn)
+    return IndexLine(set_by_hand, first.pressure, last.pressure, -line.slope, drawn)
 
 
-def _picked(
-    points: Sequence[Point], chosen: PressureRange, automatic: Sequence[Point]
-) -> list[Point]:
-    low, high = sorted(
-        (
-            chosen.from_pressure or automatic[0].pressure,
-            chosen.to_pressure or automatic[-1].pressure,
-        )
-    )
+def _picked(chosen: PressureRange, automatic: Run) -> list[Decimal]:
+    start, end = automatic[0].pressure, automatic[-1].pressure
+    return sorted((chosen.from_pressure or start, chosen.to_pressure or end))
+
+
+def _within(points: Run, low: Decimal, high: Decimal) -> Run:
     inside = [each for each in points if low <= each.pressure <= high]
     if len(inside) < 2:
         raise NotDeterminableError(f"this branch has fewer than two stages from {low} to {high}")
     return inside
 
 
-def _falls(points: Sequence[Point]) -> list[float]:
-    """The fall in e per log cycle along each chord."""
-    return [-_fitted(chord).slope for chord in pairwise(points)]
-
-
-def _straight_part(loading: Sequence[Point]) -> Sequence[Point]:
-    """The steepest chord, with the neighbours that are nearly as steep."""
-    falls = _falls(loading)
-    steepest = max(falls)
-    first = last = _first_greatest(dict(enumerate(falls)))
-    while first > 0 and falls[first - 1] >= AS_STEEP * steepest:
-        first -= 1
-    while last + 1 < len(falls) and falls[last + 1] >= AS_STEEP * steepest:
-        last += 1
-    return loading[first : last + 2]
-
-
-def _sharpest_bend(loading: Sequence[Point], virgin: IndexLine) -> int:
-    """The stage, no later than the start of the Cc line, at which the slope grows fastest."""
-    falls = _falls(loading)
+def _sharpest_bends(chords: list[Chord], virgin: IndexLine, tie: float = HAIRLINE) -> list[int]:
+    """The chords, up to the first of the Cc line, at whose start the slope grows fastest."""
+    falls = [chord.fall for chord in chords]
     curvature = {
-        n: (falls[n] - falls[n - 1]) / (loading[n + 1].x - loading[n - 1].x)
-        for n in range(1, len(falls))
-        if loading[n].pressure <= virgin.from_pressure
+        n: (falls[n] - falls[n - 1]) / (chords[n].cycles + chords[n - 1].cycles)
+        for n in range(1, len(chords))
+        if chords[n].start.pressure <= virgin.from_pressure
         and LEAST_BEND * min(falls[:n]) <= virgin.index
     }
-    if not curvature or max(curvature.values()) < HAIRLINE:
+    sharpest = max(curvature.values(), default=0)
+    if sharpest < HAIRLINE:
         raise NotDeterminableError("the first-loading curve shows no bend")
-    return _first_greatest(curvature)
+    return [n for n, size in curvature.items() if size >= sharpest - tie * virgin.index]
 
 
-def _first_greatest(sizes: dict[int, float]) -> int:
-    """Of two that are equal, the one at the lower pressure."""
-    return next(n for n, size in sizes.items() if size > max(sizes.values()) - HAIRLINE)
-
-
-def _inner_point(loading: Sequence[Point], pressure: Decimal) -> int:
-    for n in range(1, len(loading) - 1):
-        if loading[n].pressure == pressure:
+def _picked_bend(chords: list[Chord], pressure: Decimal) -> int:
+    for n in range(1, len(chords)):
+        if pressure in (chords[n - 1].end.pressure, chords[n].start.pressure):
             return n
     raise NotDeterminableError(f"{pressure} is not a first-loading stage with one on either side")
-
-
-def _slope_at(before: Point, point: Point, after: Point) -> float:
-    """The slope, at the middle point, of the parabola through all three."""
-    left, right = _falls([before, point, after])
-    share = (point.x - before.x) / (after.x - before.x)
-    return -(left + share * (right - left))

@@ -1,42 +1,36 @@
 """Whether the test was run as clauses 3 and 4 ask."""
 
 from decimal import Decimal
+from itertools import takewhile
 
 from ..checks import Checks
-from ..rounding import round_to, significant
-from ..units import KGF_CM2, KPA
+from ..rounding import round_to
 from .heights import Step
-from .sheet import SEATING_KGF_CM2, Consolidation
+from .sheet import DURATION_SPREAD, SEATING_KGF_CM2, Consolidation
 
 USUAL_DIAMETER_MM, LEAST_DIAMETER_MM, LEAST_HEIGHT_MM = 60, 50, 20
-DURATION_SPREAD = Decimal("1.25")
+ABOUT_THREE = (Decimal("2.5"), Decimal(4))  # diameters to one height
 PRESSURE_ALLOWANCE = Decimal("0.1")
-CLEAR_MOVEMENT_CM = Decimal("0.002")
+COARSEST_DIAL_PCT = Decimal("0.01")
+LAST_STAGE_HOURS = 24
 
 
-def check_procedure(
-    sheet: Consolidation, steps: list[Step], preconsolidation_kgf_cm2: float | None, checks: Checks
-) -> None:
+def check_procedure(sheet: Consolidation, steps: list[Step], checks: Checks) -> None:
     _check_ring(sheet, checks)
+    _check_dial(sheet, steps, checks)
+    _check_seating(sheet, checks)
     _check_durations([step for step in steps if not sheet.is_under_way(step.stage)], checks)
     _check_decrements(sheet, steps, checks)
     _check_last_stage(sheet, steps, checks)
-    _check_movements(steps, checks)
-    if loaded := [step for step in steps if step.to_kgf_cm2]:
-        peak = max(reversed(loaded), key=lambda step: step.to_kgf_cm2 or 0)
-        _check_dial_direction(sheet, steps[0], peak, checks)
-        _check_final_pressure(sheet, peak, preconsolidation_kgf_cm2, checks)
-
-
-def _shown(sheet: Consolidation, kgf_cm2: Decimal | float) -> str:
-    unit = KPA if sheet.pressure_unit == "kPa" else KGF_CM2
-    return f"{Decimal(significant(unit.convert(kgf_cm2), 3)).normalize():f} {unit.label}"
+    _check_last_duration(sheet, steps, checks)
+    _check_records(sheet, checks)
 
 
 def _check_ring(sheet: Consolidation, checks: Checks) -> None:
+    """Each size is rounded to its limit's own figures before it is judged (0.4)."""
     diameter, height = sheet.diameter_mm, sheet.height_mm
-    if diameter is not None and diameter < USUAL_DIAMETER_MM:
-        report = checks.nonconforming if diameter < LEAST_DIAMETER_MM else checks.caution
+    if diameter is not None and round(diameter) < USUAL_DIAMETER_MM:
+        report = checks.nonconforming if round(diameter) < LEAST_DIAMETER_MM else checks.caution
         report(
             "ring-size",
             "diameter_mm",
@@ -44,37 +38,45 @@ def _check_ring(sheet: Consolidation, checks: Checks) -> None:
             f"{LEAST_DIAMETER_MM} mm will do only in special cases.",
             "3.1.3",
         )
-    if height is not None and height < LEAST_HEIGHT_MM:
+    if height is not None and round(height) < LEAST_HEIGHT_MM:
         checks.nonconforming(
             "ring-size",
             "height_mm",
             f"The specimen is {height} mm high. Use a ring of {LEAST_HEIGHT_MM} mm or more.",
             "3.1.4",
         )
+    if diameter and height:
+        ratio = Decimal(round_to(diameter / height, "0.1"))
+        if not ABOUT_THREE[0] <= ratio <= ABOUT_THREE[1]:
+            checks.caution(
+                "procedure",
+                "diameter_mm" if ratio > 3 else "height_mm",
+                f"The ring is {diameter} mm across and {height} mm high: a ratio of {ratio}, "
+                "not about 3.",
+                "3.1.4",
+            )
 
 
 def _check_durations(steps: list[Step], checks: Checks) -> None:
-    durations = [
-        (step.dials.duration_min, step.stage.path)
+    increments = [
+        (step.dials.duration_min, step.stage.path, step.dials.is_timed)
         for step in steps
-        if not step.stage.discarded
-        and step.dials.is_timed
-        and step.dials.duration_min is not None
-        and step.from_kgf_cm2 is not None
-        and step.to_kgf_cm2 is not None
-        and step.to_kgf_cm2 > step.from_kgf_cm2
+        if not step.stage.discarded and step.dials.duration_min and (step.added_kgf_cm2 or 0) > 0
     ]
-    if not durations:
-        return
-    (shortest, at), (longest, _) = min(durations), max(durations)
-    if longest > DURATION_SPREAD * shortest:
-        checks.nonconforming(
-            "unequal-durations",
-            at,
-            f"This increment lasted {shortest} min, and the longest {longest} min. "
-            "Leave every load on for the same time.",
-            "4.3.2",
-        )
+    timed = [each for each in increments if each[2]]
+    for among, code, report in (
+        (timed, "unequal-durations", checks.nonconforming),
+        (increments, "procedure", checks.caution),
+    ):
+        if among and (longest := max(among)[0]) > DURATION_SPREAD * (shortest := min(among))[0]:
+            message = (
+                f"This increment lasted {shortest[0]} min, and the longest {longest} min. "
+                "Leave every load on for the same time."
+                if among is timed
+                else f"The increments lasted from {shortest[0]} to {longest} min, not all alike."
+            )
+            report(code, shortest[1], message, "4.3.2")
+            return
 
 
 def _is_seating(kgf_cm2: Decimal) -> bool:
@@ -93,8 +95,8 @@ def _check_decrements(sheet: Consolidation, steps: list[Step], checks: Checks) -
         checks.nonconforming(
             "unloading-sequence",
             step.stage.path_to("pressure"),
-            f"The load fell from {_shown(sheet, before)} to {_shown(sheet, after)} at once. "
-            f"Unload to a quarter at a time, here {_shown(sheet, before / 4)}.",
+            f"The load fell from {sheet.shown(before)} to {sheet.shown(after)} at once. "
+            f"Unload to a quarter at a time, here {sheet.shown(before / 4)}.",
             "4.3.4",
         )
 
@@ -105,59 +107,74 @@ def _check_last_stage(sheet: Consolidation, steps: list[Step], checks: Checks) -
         checks.nonconforming(
             "unloading-sequence",
             steps[-1].stage.path_to("pressure"),
-            f"The test ended at {_shown(sheet, last)}. Unload to "
-            f"{_shown(sheet, SEATING_KGF_CM2)} before taking the specimen out.",
+            f"The test ended at {sheet.shown(last)}. Unload to "
+            f"{sheet.shown(SEATING_KGF_CM2)} before taking the specimen out.",
             "4.3.5",
         )
 
 
-def _check_movements(steps: list[Step], checks: Checks) -> None:
-    """A stage that moves against its load, in a test whose others move with theirs."""
-    moved = [
-        (step, step.compression_cm, step.to_kgf_cm2 - step.from_kgf_cm2)
-        for step in steps
-        if step.compression_cm and step.to_kgf_cm2 is not None and step.from_kgf_cm2 is not None
-    ]
-    against = [
-        (step, cm)
-        for step, cm, added in moved
-        if cm * added < 0 and abs(cm) > CLEAR_MOVEMENT_CM and not step.stage.discarded
-    ]
-    for step, cm in against if 2 * len(against) <= len(moved) else ():
-        way = "compressed as its load came off" if cm > 0 else "swelled under a heavier load"
-        checks.caution(
-            "stage-direction",
-            step.stage.taken[-1].path_to("dial"),
-            f"The specimen {way}, by {round_to(10 * abs(cm), '0.001')} mm. "
-            "Check this reading, the last of the stage before, and both pressures.",
-        )
-
-
-def _check_dial_direction(sheet: Consolidation, first: Step, peak: Step, checks: Checks) -> None:
-    began, ended = first.start_height_cm, peak.height_cm
-    if began is not None and ended is not None and ended > began:
-        checks.caution(
-            "dial-direction",
-            "dial_on_compression",
-            f"Loading took the specimen from {round_to(began, '0.001')} up to "
-            f"{round_to(ended, '0.001')} cm. Check that the dial really "
-            f"{sheet.dial_on_compression} on compression.",
-        )
-
-
-def _check_final_pressure(
-    sheet: Consolidation, peak: Step, preconsolidation: float | None, checks: Checks
-) -> None:
-    if not preconsolidation or not peak.to_kgf_cm2:
+def _check_last_duration(sheet: Consolidation, steps: list[Step], checks: Checks) -> None:
+    if not (sheet.is_dismantled and steps):
         return
-    wanted = 4 * Decimal(significant(preconsolidation, 2))  # judged as rounded (0.4)
-    planned = [] if sheet.is_dismantled else sheet.stages[peak.index :]
-    to_come = (sheet.in_kgf_cm2(each.pressure) or 0 for each in planned if not each.discarded)
-    if max([peak.to_kgf_cm2, *to_come]) < wanted:
+    at_last_load = list(
+        takewhile(lambda step: step.to_kgf_cm2 == steps[-1].to_kgf_cm2, steps[::-1])
+    )
+    durations = [step.dials.duration_min for step in at_last_load]
+    if (at_last_load[-1].added_kgf_cm2 or 0) >= 0 or None in durations:
+        return
+    minutes = sum(each for each in durations if each)
+    if round(minutes / 60) < LAST_STAGE_HOURS:
         checks.caution(
-            "final-pressure-low",
-            peak.stage.path_to("pressure"),
-            f"The greatest pressure, {_shown(sheet, peak.to_kgf_cm2)}, is under four times the "
-            f"preconsolidation pressure. Load to {_shown(sheet, wanted)} or more.",
-            "4.3.3",
+            "procedure",
+            steps[-1].stage.observed[-1].path_to("elapsed_min"),
+            f"The last unloading stage lasted {minutes} min, not {LAST_STAGE_HOURS} h.",
+            "4.3.5",
         )
+
+
+def _check_seating(sheet: Consolidation, checks: Checks) -> None:
+    seating = sheet.seating_kgf_cm2
+    if seating is not None and not _is_seating(seating):
+        checks.caution(
+            "procedure",
+            "seating_pressure",
+            f"The seating pressure was {sheet.shown(seating)}, not {sheet.shown(SEATING_KGF_CM2)}.",
+            "4.2.3",
+        )
+
+
+def _check_dial(sheet: Consolidation, steps: list[Step], checks: Checks) -> None:
+    finest_mm = sheet.dial_least_count_mm
+    if finest_mm is None or sheet.height_mm is None:
+        return
+    if finest_mm == 1:  # the readings are typed in mm, and their decimals show the gauge's step
+        dials = (dial for step in steps for _, dial in step.dials.carried)
+        if all(dial == round(dial, 2) for dial in dials if abs(dial) < 1000) and steps:
+            finest_mm = Decimal("0.01")
+        else:
+            return
+    if Decimal(round_to(100 * finest_mm / sheet.height_mm, "0.01")) > COARSEST_DIAL_PCT:
+        checks.caution(
+            "procedure",
+            "dial_least_count_mm",
+            f"The dial was read to {finest_mm} mm, which is coarser than {COARSEST_DIAL_PCT} % of "
+            f"the specimen's {sheet.height_mm} mm.",
+            "3.4",
+        )
+
+
+def _check_records(sheet: Consolidation, checks: Checks) -> None:
+    """Asked for once the specimen is out, so that a running test is not nagged."""
+    if not sheet.is_dismantled:
+        return
+    has_trimmings = "water_content_pct" in sheet.typed or any(
+        can.begun and not can.discarded for can in sheet.cans
+    )
+    for at, is_there, what, clause in (
+        ("preparation", sheet.preparation, "How the specimen was prepared", "5.1"),
+        ("water_type", sheet.water_type, "The type of water in the cell", "4.2.4"),
+        ("cans", has_trimmings, "The water content of the trimmings", "4.1.6"),
+        ("final_ring_wet_g", "final_ring_wet_g" in sheet.typed, "The final wet mass, W3,", "4.3.5"),
+    ):
+        if not is_there:
+            checks.caution("not-recorded", at, f"{what} was not recorded.", clause)

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from ..dials import DialReading
 from ..moisture import WithWaterContent
-from ..rounding import settled
+from ..rounding import settled, significant
 from ..schema import (
     Judgement,
     Node,
@@ -20,13 +21,14 @@ from ..schema import (
     rows,
     text,
 )
-from ..units import KPA_PER_KGF_CM2
+from ..units import KGF_CM2, KPA, KPA_PER_KGF_CM2
 
 SEATING_KGF_CM2 = Decimal("0.05")  # 4.2.3, and the last unloading stage of 4.3.5
+DURATION_SPREAD = Decimal("1.25")  # between increments that count as equally long (4.3.2)
 
 
 @dataclass(kw_only=True)
-class Reading(Row):
+class Reading(DialReading):
     at: str = text()
     elapsed_min: Decimal | None = number("the elapsed time", at_least=0, preset=True)
     planned_min: str = text()  # where the timer has put the true time in its place
@@ -46,6 +48,20 @@ class Stage(Row):
     def taken(self) -> list[Reading]:
         """The readings that have a dial and are not discarded. A planned stage has none."""
         return [each for each in self.readings if "dial" in each.typed and not each.discarded]
+
+    @cached_property
+    def observed(self) -> list[Reading]:
+        """Those taken, less the rows that only give the dial's new reading after a reset."""
+        return [*self.taken[:1], *(each for each in self.taken[1:] if not each.dial_reset)]
+
+    @property
+    def is_reset(self) -> bool:
+        """Whether the stage starts from its own first reading."""
+        return self.dial_reset or any(each.dial_reset for each in self.taken[:1])
+
+    @property
+    def reached_min(self) -> Decimal | None:
+        return self.observed[-1].elapsed_min if self.taken else None
 
 
 @dataclass(kw_only=True)
@@ -124,21 +140,37 @@ class Consolidation(Sheet, WithGravity, WithWaterContent):
         return "final_ring_wet_g" in self.typed or "ring_dry_g" in self.typed
 
     def is_under_way(self, stage: Stage) -> bool:
-        """Whether the stage's load is still on, with a planned reading to come."""
-        if self.is_dismantled or not stage.taken:
-            return False
-        latest = next(each for each in reversed(self.stages) if each.taken)
-        reached = stage.taken[-1].elapsed_min
-        return (
-            stage is latest
-            and reached is not None
-            and any(
-                "dial" not in each.typed
-                and not each.discarded
-                and (each.elapsed_min or 0) > reached
-                for each in stage.readings
-            )
+        return stage is self._under_way
+
+    @cached_property
+    def _under_way(self) -> Stage | None:
+        """The latest stage, if a reading is planned or it is still short of the other increments."""
+        *earlier, latest = [each for each in self.stages if each.taken] or [None]
+        if self.is_dismantled or latest is None or (reached := latest.reached_min) is None:
+            return None
+        unread = (each for each in latest.readings if "dial" not in each.typed)
+        planned = any((each.elapsed_min or 0) > reached for each in unread if not each.discarded)
+        before = earlier[-1] if earlier else None
+        is_short = (
+            before is not None
+            and (latest.pressure or 0) > (before.pressure or 0)
+            and DURATION_SPREAD * reached < (before.reached_min or 0)
         )
+        return latest if planned or is_short or not reached else None
+
+    @cached_property
+    def awaits_a_load(self) -> bool:
+        """Whether a heavier load than any so far is planned, or is on now."""
+        loads = [each for each in self.stages if each.pressure and not each.discarded]
+        heaviest = max(loads, key=lambda each: each.pressure or 0, default=None)
+        if self.is_dismantled or heaviest is None:
+            return False
+        return not heaviest.taken or self.is_under_way(heaviest)
+
+    def shown(self, kgf_cm2: Decimal | float, figures: int = 3) -> str:
+        """A pressure for a message, in the unit that this sheet is typed in."""
+        unit = KPA if self.pressure_unit == "kPa" else KGF_CM2
+        return f"{Decimal(significant(unit.convert(kgf_cm2), figures)).normalize():f} {unit.label}"
 
     def in_kgf_cm2(self, pressure: Decimal | None) -> Decimal | None:
         """A pressure as typed on this sheet, in the standard's unit."""

@@ -1,17 +1,16 @@
 """The specimen data at the head of Appendix A."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from .. import moisture
 from ..checks import Check, Checks, Level
-from ..rounding import round_to, settled
+from ..rounding import round_to
 from ..weighings import net_mass
 from .sheet import Consolidation
 
 PI = Decimal("3.141592653589793238462643383")
 MM_PER_CM = 10
-HIGHEST_SATURATION_PCT = 105
 
 
 @dataclass
@@ -45,10 +44,25 @@ def void_ratio(height_cm: Decimal | None, solids_height_cm: Decimal | None) -> D
     return height_cm / solids_height_cm - 1
 
 
+def saturation(
+    water_content_pct: Decimal | None, gravity: Decimal | None, voids: Decimal | None
+) -> Decimal | None:
+    """The share of the voids that water fills, in per cent."""
+    if water_content_pct is None or gravity is None or voids is None or voids <= 0:
+        return None
+    return water_content_pct * gravity / voids
+
+
 def measure_specimen(sheet: Consolidation, checks: Checks) -> Specimen:
     checks.need(sheet, "diameter_mm", "height_mm", "specific_gravity")
-    specimen = Specimen()
-    specimen.water_content_pct, specimen.cans = moisture.measure(sheet, checks, needed=False)
+    trimmings_pct, cans = moisture.measure(sheet, checks, needed=False)
+    return replace(describe_specimen(sheet, trimmings_pct, checks), cans=cans)
+
+
+def describe_specimen(
+    sheet: Consolidation, trimmings_pct: Decimal | None, checks: Checks
+) -> Specimen:
+    specimen = Specimen(water_content_pct=trimmings_pct)
     if sheet.diameter_mm is not None:
         specimen.area_cm2 = PI * (sheet.diameter_mm / MM_PER_CM) ** 2 / 4
     if sheet.height_mm is not None:
@@ -118,14 +132,4 @@ def _find_phases(sheet: Consolidation, specimen: Specimen, checks: Checks) -> No
         )
         return
     specimen.solids_height_cm, specimen.initial_void_ratio = solids, voids
-    if voids is None or specimen.initial_water_content_pct is None:
-        return
-    saturation = specimen.initial_water_content_pct * gravity / voids
-    specimen.initial_saturation_pct = saturation
-    if settled(saturation) > HIGHEST_SATURATION_PCT:
-        checks.caution(
-            "saturation",
-            "specific_gravity",
-            f"The specimen would have been {round_to(saturation, '1')} % saturated. "
-            "Check G, the masses and the size of the ring.",
-        )
+    specimen.initial_saturation_pct = saturation(specimen.initial_water_content_pct, gravity, voids)

@@ -142,11 +142,11 @@ def _fill_readings(row: StageValues, sheet: Consolidation, step: Step) -> tuple[
     row.origin_dial = step.start_dial
     if row.origin_dial is None and step.dials.is_timed:
         row.origin_dial = step.dials.timed[0][1]  # t50 and t90 do not depend on the zero
+    cells = dict(zip((each.path for each in step.stage.readings), row.readings, strict=True))
     points = []
-    for cell, reading in zip(row.readings, step.stage.readings, strict=True):
-        mm = sheet.compression_mm(row.origin_dial, reading.dial)
-        if mm is not None and not reading.discarded:
-            cell["compression_mm"] = moved = float(mm)
+    for reading, dial in step.dials.carried:
+        if (mm := sheet.compression_mm(row.origin_dial, dial)) is not None:
+            cells[reading.path]["compression_mm"] = moved = float(mm)
             if reading.elapsed_min is not None:
                 points.append((float(reading.elapsed_min), moved))
     return tuple(points) if step.dials.timed else ()
@@ -159,7 +159,7 @@ def _fill_state(row: StageValues, specimen: Specimen, step: Step) -> None:
     row.void_ratio = void_ratio(step.height_cm, specimen.solids_height_cm)
     start_void_ratio = void_ratio(step.start_height_cm, specimen.solids_height_cm)
     row.void_ratio_change = less(row.void_ratio, start_void_ratio)  # 6.2.1.7
-    row.pressure_change_kgf_cm2 = less(step.to_kgf_cm2, step.from_kgf_cm2)
+    row.pressure_change_kgf_cm2 = step.added_kgf_cm2
     if step.start_height_cm is not None and step.height_cm is not None:
         row.average_height_cm = (step.start_height_cm + step.height_cm) / 2
 

@@ -1,5 +1,6 @@
 """From a stage's timed readings and picks to its constructions, and the checks on them."""
 
+from bisect import bisect_left
 from dataclasses import replace
 
 from ..checks import Checks
@@ -7,12 +8,13 @@ from ..schema import RowJudgement
 from .heights import Step
 from .increment import Failure, Increment, construct
 from .lines import Pair
-from .log_time import LogTimePicks
+from .log_time import LogTime, LogTimePicks
 from .picks import choice_for, has_slip, report_failure
-from .root_time import RootTimePicks
+from .root_time import RootTime, RootTimePicks
 from .sheet import Consolidation
 
 READINGS_BEFORE_60_PCT = 3
+WIDEST_GAP = 5  # ratio of successive times; the widest in 4.3.2 is 4
 MISTYPED = Failure("one of them is mistyped")
 
 
@@ -46,6 +48,7 @@ def construct_stage(
         if isinstance(log, Failure):
             report_failure("t50", log.why, at, log_choice, "6.1.2", checks)
     _check_schedule(increment, points[-1][0], at, checks)
+    _check_gaps(increment, [minutes for minutes, _ in points if minutes], at, checks)
     return increment
 
 
@@ -57,18 +60,38 @@ def _times(chosen: RowJudgement | None, keys: tuple[str, ...]) -> list[float | N
 def _check_schedule(increment: Increment, last_min: float, at: str, checks: Checks) -> None:
     early = increment.readings_before_60_pct
     if early is not None and early < READINGS_BEFORE_60_PCT:
-        checks.caution(
+        checks.consequence(
             "too-fast-to-read",
             at,
             f"The straight part needs {READINGS_BEFORE_60_PCT} readings before 60 % consolidation "
             f"and has {early}, so cv is uncertain. Read the next stage sooner and more often.",
             "4.3.2",
+            of=at,
         )
     if increment.primary_incomplete:
-        checks.caution(
+        checks.consequence(
             "primary-incomplete",
             at,
             f"Primary consolidation was still going on at the last reading, {last_min:g} min. "
             "Leave the load on for longer.",
             "4.3.2",
+            of=at,
         )
+
+
+def _check_gaps(increment: Increment, times: list[float], at: str, checks: Checks) -> None:
+    root, log = increment.root_time, increment.log_time
+    read_off = {"t90": root.t90_min} if isinstance(root, RootTime) else {}
+    read_off |= {"t50": log.t50_min, "d100": log.t100_min} if isinstance(log, LogTime) else {}
+    for name, minutes in read_off.items():
+        n = bisect_left(times, minutes)
+        if 0 < n < len(times) and times[n] > WIDEST_GAP * times[n - 1]:
+            checks.consequence(
+                "gap-in-readings",
+                at,
+                f"Nothing was read between {times[n - 1]:g} and {times[n]:g} min, where {name} "
+                "falls, so cv rests on a guessed curve. Keep to the standard's times.",
+                "4.3.2",
+                of=at,
+            )
+            return
