@@ -9,6 +9,8 @@ PRESSURES = (0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4, 1.6, 0.4, 0.1, 0.05)
 CC, CS, PRECONSOLIDATION, CV = 0.42, 0.06, 0.8, 0.02
 HEADER = {
     "method": "consolidation",
+    "preparation": "Trimmed from a tube",
+    "water_type": "Distilled",
     "diameter_mm": "60",
     "height_mm": "20",
     "specific_gravity": "2.68",
@@ -65,3 +67,20 @@ def whole_test(pressures=PRESSURES, times=DOUBLING, creep=0.03, seed=None, **hea
 
 def one_increment(readings, **header):
     return {**HEADER, "stages": [{"pressure": "1", "readings": readings}], **header}
+
+
+def by_final_readings(*stages, **header):
+    """Each stage is its pressure and its dial after a day. The dial starts at 1000."""
+    rows = [
+        {"pressure": pressure, "readings": [{"elapsed_min": 1440, "dial": dial}]}
+        for pressure, dial in stages
+    ]
+    return {**HEADER, "initial_dial": 1000, "stages": rows, **header}
+
+
+def still_running(document, stage, readings):
+    """The sheet as it stood when this stage had only so many of its readings."""
+    later = [each for row in document["stages"][stage:] for each in row["readings"]]
+    for reading in later[readings:]:
+        del reading["dial"]
+    return document | {"final_ring_wet_g": None, "ring_dry_g": None}

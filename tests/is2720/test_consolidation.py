@@ -6,16 +6,8 @@ import pytest
 
 from labsite.is2720.consolidation import calculate
 
-from .oedometer import HEADER, PRESSURES, whole_test
+from .oedometer import PRESSURES, by_final_readings, whole_test
 from .support import check, codes
-
-
-def by_final_readings(*stages, **header):
-    rows = [
-        {"pressure": pressure, "readings": [{"elapsed_min": 1440, "dial": dial}]}
-        for pressure, dial in stages
-    ]
-    return {**HEADER, "initial_dial": 1000, "stages": rows, **header}
 
 
 def column(document, key):
@@ -174,7 +166,7 @@ def test_a_specimen_cannot_be_pressed_below_its_solids():
 @pytest.mark.parametrize(
     ("changes", "code", "level"),
     [
-        ({"height_mm": "19.9"}, "ring-size", "nonconforming"),
+        ({"height_mm": "19.4"}, "ring-size", "nonconforming"),
         ({"diameter_mm": "49"}, "ring-size", "nonconforming"),
         ({"diameter_mm": "50"}, "ring-size", "caution"),
         ({"specific_gravity": "2.4"}, "saturation", "caution"),
@@ -190,7 +182,7 @@ def test_a_departure_from_the_standard_is_named(changes, code, level):
 
 
 def test_the_last_decrement_may_go_straight_to_the_seating_pressure():
-    assert codes(calculate(whole_test((*PRESSURES[:6], 0.05)))) == set()
+    assert codes(calculate(whole_test((*PRESSURES[:6], 0.05), final_ring_wet_g="189"))) == set()
 
 
 def test_an_increment_cut_short_is_nonconforming():

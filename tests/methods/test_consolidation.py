@@ -1,7 +1,7 @@
 """The consolidation sheet, its report and the board of frames."""
 
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.db import connection
@@ -25,7 +25,13 @@ from labsite.worksheets.method.proforma import typed_lines
 from labsite.worksheets.presenting.browser import node_under
 from labsite.worksheets.presenting.tables import tabulate
 from tests.figures.support import words_of
-from tests.is2720.oedometer import DOUBLING, one_increment, timed_readings, whole_test
+from tests.is2720.oedometer import (
+    DOUBLING,
+    by_final_readings,
+    one_increment,
+    timed_readings,
+    whole_test,
+)
 from tests.support import drafted, finished, path_to, pdf_pages, scheduled, type_in
 
 
@@ -68,7 +74,7 @@ def test_every_key_of_the_document_has_a_cell():
 def test_a_test_made_as_planned_conforms(units, unit, first):
     plan = METHOD.starter(units)
     assert (plan["pressure_unit"], float(plan["stages"][0]["pressure"])) == (unit, first)
-    made = finished("consolidation", **plan)
+    made = finished("consolidation", **plan | {"cans": finished("consolidation")["cans"]})
     made["stages"] = [
         stage | {"pressure": planned["pressure"]}
         for stage, planned in zip(finished("consolidation")["stages"], plan["stages"], strict=True)
@@ -266,3 +272,31 @@ def test_a_blank_pro_forma_has_boxes_for_the_dial_before_loading():
     tables = tabulate(METHOD, work(METHOD.blank(METRIC)), blank=True)
     labels = {row[0].text for each in tables for row in each.body}
     assert {"Dial under the seating pressure", "Dial after flooding"} <= labels
+
+
+def test_a_test_takes_at_least_as_long_as_its_stages_together():
+    document = whole_test((0.4, 0.8, 1.6, 0.4))
+    document["stages"][1]["discarded"] = "power cut"
+    document["stages"].append({"pressure": "0.1", "readings": [{"elapsed_min": "1440"}]})
+    assert METHOD.least_duration(work(document)) == timedelta(days=4)
+    document["stages"][3]["readings"][-1]["elapsed_min"] = "9e11"
+    assert METHOD.least_duration(work(document)) > timedelta(days=999)
+
+
+def test_casagrandes_construction_is_large_and_on_the_curve_that_it_used():
+    worked = work(whole_test())
+    (plot,) = [each for each in METHOD.figures(worked) if each.name == "preconsolidation"]
+    (curve,) = [each.points for each in plot.traces if each.style == "curve"]
+    assert plot.large
+    assert list(map(list, curve)) == [
+        pytest.approx(each) for each in worked.values["loading_curve"][0]
+    ]
+    assert "σ′p = 0.80 kgf/cm²" in [note.text for note in plot.notes]
+
+
+def test_the_report_says_that_a_soil_swelled_and_that_its_curve_still_steepens():
+    worked = work(by_final_readings((0.1, 1200), (0.2, 1150), (0.4, 1050), (0.8, 850)))
+    assert "Swelling pressure 0.48 kgf/cm²" in map(
+        str, METHOD.results(worked.outcome["reported"], METRIC)
+    )
+    assert any("still steepening" in each for each in METHOD.statements(worked))

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from .. import slips
 from ..checks import Checks
+from ..phases import USUAL_BULK_G_ML
 from ..rounding import round_to, settled
+from ..row_cache import recall
 from .sheet import Consolidation
 from .specimen import MM_PER_CM, Specimen, describe_specimen, saturation, void_ratio
 
@@ -46,6 +49,13 @@ def check_balance(
     sheet: Consolidation, specimen: Specimen, final_cm: Decimal | None, checks: Checks
 ) -> None:
     """`final_cm` is None while the last height is unknown or in doubt."""
+    work = partial(_check_balance, sheet, specimen, final_cm)
+    recall(work, checks, __name__, sheet.typed_but("stages"), str(final_cm))
+
+
+def _check_balance(
+    sheet: Consolidation, specimen: Specimen, final_cm: Decimal | None, checks: Checks
+) -> None:
     found = list(_misfits(sheet, specimen, final_cm, FINAL_SATURATION_SLACK))
     if not found:
         return
@@ -61,6 +71,8 @@ def check_balance(
         cm = _final_height(tried, sheet, final_cm)
         final = final_saturation(other, tried.specific_gravity, cm)
         if other.initial_void_ratio is None or (is_finished and final is None):
+            return False
+        if (bulk := other.initial_bulk_density_g_ml) and bulk < USUAL_BULK_G_ML[0]:
             return False
         if _figures(tried.dial_least_count_mm) != _figures(sheet.dial_least_count_mm):
             return False  # only the point of a least count slips

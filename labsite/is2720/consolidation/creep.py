@@ -8,7 +8,7 @@ from ..checks import Checks
 from .sheet import Consolidation
 from .stages import StageValues
 
-HEAVY_CREEP = 0.15  # movement in a log cycle, as a share of the primary
+HEAVY_CREEP = 0.1  # movement in a log cycle, as a share of the primary
 LOWEST_AGREEING = 0.94  # cv by root time over cv by log time
 
 

@@ -30,7 +30,7 @@ T = TypeVar("T")
 Branch = list[tuple[Stage, StageValues]]
 
 BACK_AT_THE_TOP = Decimal("0.95")  # a reload to this share of the greatest load ends its loop
-WIDEST_RIVAL = 1.15  # ratio of two preconsolidation pressures that are as good as one
+WIDEST_RIVAL = 1.2  # ratio of two preconsolidation pressures that are as good as one
 
 
 @dataclass

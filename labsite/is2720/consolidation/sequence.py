@@ -144,4 +144,19 @@ def _check_pressures(sheet: Consolidation, steps: list[Step], checks: Checks) ->
             finding = "the load neither doubles nor falls to a half or a quarter, as the others do"
             slips.mark(checks, "pressure-out-of-step", finding, slip, slip.at, clause="4.3.1")
             return True
+        if len(suspects) == 1 == last - first and _is_off_centre(*typed[first : last + 2]):
+            checks.caution(
+                "pressure-out-of-step",
+                suspects[0].path_to("pressure"),
+                f"Loads that double would give {sheet.shown(2 * typed[first])} here, not "
+                f"{sheet.shown(typed[last])}. Check the weights on the hanger.",
+                "4.3.1",
+            )
     return False
+
+
+def _is_off_centre(before: Decimal, load: Decimal, after: Decimal) -> bool:
+    """Whether a load is far from the middle of two that are two doublings apart."""
+    return (
+        _is_usual(2 * before, after) and after > before and not 3 * before < 2 * load < 6 * before
+    )

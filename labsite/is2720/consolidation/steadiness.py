@@ -18,8 +18,9 @@ from .sheet import Reading, Stage
 
 CODE = "dial-runs-back"
 LEAST_RUN_BACK_MM = 0.006  # three divisions of the usual dial
+LEAST_RUN_BACK = 0.01  # as a share of the stage's movement
 SCATTERS = 5  # times the usual step back, on a dial that trembles
-GREATEST_LAG = 0.04  # behind the line between its neighbours, as a share of the stage's movement
+GREATEST_LAG = 0.03  # behind the line between its neighbours, as a share of the stage's movement
 LEAST_LEAP_MM, LEAP = 0.5, 10  # a first step, and how many times the rest of the movement
 FEWEST_READINGS, MOST_MARKS, NEIGHBOURS = 4, 3, 3
 FULL_TURNS = sorted(n * Decimal(10) ** k for n in (100, 125, 200, 250, 500) for k in range(-2, 3))
@@ -50,7 +51,9 @@ class Movement:
         if least_count_mm < 1:  # else the readings are in mm
             self.slack_mm = max(self.slack_mm, 1.5 * float(least_count_mm))
         levels = sorted(spot.mm for spot in self.spots)
-        self.lag_mm = max(2 * self.slack_mm, GREATEST_LAG * (levels[-2] - levels[1]))
+        self.whole_mm = levels[-2] - levels[1]  # leaving out a stray at either end
+        self.slack_mm = max(self.slack_mm, LEAST_RUN_BACK * self.whole_mm)
+        self.lag_mm = max(2 * self.slack_mm, GREATEST_LAG * self.whole_mm)
 
     def breaks(self, spots: Sequence[Spot]) -> Iterator[tuple[float, int]]:
         """By how many mm the movement is broken, and at which of these spots."""
@@ -200,8 +203,7 @@ def _fits_an_end(
         return True
     if (witness := witnesses[spot.reading.path]) is not None:
         return stage.readings[int(spot.reading.path.rpartition(".")[2])].dial == witness
-    whole_mm = movement.lag_mm / GREATEST_LAG
-    return abs(spot.mm - _neighbours(spot, spots)[0].mm) <= whole_mm
+    return abs(spot.mm - _neighbours(spot, spots)[0].mm) <= movement.whole_mm
 
 
 def _neighbours(spot: Spot, spots: list[Spot]) -> list[Spot]:

@@ -53,7 +53,7 @@ def _on_pressure(worked: Worked) -> Iterator[Construction]:
     )
     yield Construction(
         "preconsolidation",
-        "The bend for σp",
+        "The bend for σ′p",
         bend,
         figure="preconsolidation",
         series=LOADING,

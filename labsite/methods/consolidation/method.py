@@ -1,4 +1,5 @@
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
 from typing import Any
 
 from labsite.figures.plots import Plot
@@ -31,6 +32,7 @@ from .statements import statements
 from .time_plots import increments, log_time_plot, root_time_plot
 
 BLANK_STAGES = 12
+LONGEST_MIN = 10**8  # beyond any test, and within what a date can hold
 
 
 class Consolidation(Method):
@@ -65,16 +67,23 @@ class Consolidation(Method):
         return proforma(typed_unit(document), units, dial_unit(document))
 
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
-        yielded = pressure_plots.preconsolidation(reported, units)
+        yielded = pressure_plots.reported_pressure(reported, "preconsolidation", units)
+        swelling = pressure_plots.reported_pressure(reported, "swelling_pressure", units)
         return [
             Result("Compression index", reported.get("compression_index"), symbol="Cc"),
-            Result("Preconsolidation pressure", yielded, units.stress.label, "σp"),
+            Result("Preconsolidation pressure", yielded, units.stress.label, "σ′p"),
             Result("Initial void ratio", reported.get("initial_void_ratio"), symbol="e0"),
             Result("Swelling index, Cs", reported.get("swelling_index")),
+            *([Result("Swelling pressure", swelling, units.stress.label)] if swelling else []),
         ]
 
     def statements(self, worked: Worked) -> list[str]:
         return list(statements(worked))
+
+    def least_duration(self, worked: Worked) -> timedelta:
+        """One load follows another, and a discarded stage took its time too."""
+        minutes = sum(stage["duration_min"] or 0 for stage in worked.values["stages"])
+        return timedelta(minutes=min(minutes, LONGEST_MIN))
 
     def figures(self, worked: Worked) -> list[Plot]:
         drawers = (root_time_plot, log_time_plot)

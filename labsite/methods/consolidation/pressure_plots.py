@@ -1,7 +1,7 @@
 """The curves of 7.1, against the logarithm of pressure."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 from labsite.figures.plots import Axis, Note, Plot, Point, Trace, points
@@ -45,7 +45,7 @@ def overlay(sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | Non
 def _void_ratio(worked: Worked, made: list[Stage]) -> Plot:
     units, reported = worked.units, worked.outcome["reported"]
     made = [each for each in made if each[1]["void_ratio"] is not None]
-    traces = [*_path(made, units), *_by_branch(made, "void_ratio", units)]
+    traces = [*_path(made, units, _smooth_curve(worked)), *_by_branch(made, "void_ratio", units)]
     notes = []
     for line, index, symbol, side in (
         ("compression_line", "compression_index", "Cc", "ne"),
@@ -78,30 +78,40 @@ def _void_ratio(worked: Worked, made: list[Stage]) -> Plot:
 def _preconsolidation(worked: Worked, made: list[Stage]) -> Plot | None:
     units, drawn = worked.units, worked.values["preconsolidation"]
     loading = [each for each in made if each[1]["first_loading"]]
-    curve = _against_pressure((values for _, values in loading), "void_ratio", units)
-    if len(curve) < 3:
+    stages = _against_pressure((values for _, values in loading), "void_ratio", units)
+    if len(stages) < 3:
         return None
-    traces = [Trace(curve, "curve"), *_by_branch(loading, "void_ratio", units)]
-    notes, inset = [], ["No construction is possible,", "so there is no σp"]
+    traces = [Trace(piece, "curve") for piece in _smooth_curve(worked) or [stages]]
+    traces += _by_branch(loading, "void_ratio", units)
+    notes, inset = [], ["No construction is possible,", "so there is no σ′p"]
+    reach: tuple[float, ...] = ()
     if drawn:
-        (found,) = _ruled([drawn["intersection"]], units)
+        bend, found = _ruled([drawn["point"], drawn["intersection"]], units)
+        names = ("compression_line", "horizontal", "tangent", "bisector")
+        virgin, horizontal, tangent, bisector = (_ruled(drawn[name], units) for name in names)
+        lowest = min(e for trace in traces for _, e in trace.points)
         traces += [
-            Trace(_ruled(drawn["compression_line"], units), "construction", "Cc line"),
-            Trace(_ruled(drawn["horizontal"], units), "construction", series=2),
-            Trace(_ruled(drawn["tangent"], units), "construction", "Tangent, horizontal", series=2),
-            Trace(_ruled(drawn["bisector"], units), "construction", "Bisector", series=1),
+            Trace(virgin, "construction", "Cc line"),
+            Trace(horizontal, "construction", series=2),
+            Trace(tangent, "construction", "Horizontal and tangent", series=2),
+            Trace(bisector, "construction", "Bisector", series=1),
+            Trace((found, (found[0], lowest)), "guide"),
             Trace((found,), "mark"),
         ]
-        notes = [Note(found, "σp", "ne")]
-        inset = [f"σp = {preconsolidation(worked.outcome['reported'], units)} {units.stress.label}"]
-        inset += ["Set by hand"] * drawn["set_by_hand"]
+        pressure = reported_pressure(worked.outcome["reported"], "preconsolidation", units)
+        notes = [
+            Note(bend, "Greatest curvature", "sw"),
+            Note((found[0], lowest), f"σ′p = {pressure} {units.stress.label}", "nw"),
+        ]
+        inset, reach = ["Set by hand"] * drawn["set_by_hand"], (virgin[0][1],)
     return Plot(
         "preconsolidation",
         "Preconsolidation pressure, by Casagrande's construction",
         _axis(units),
-        Axis(VOID_RATIO),
+        Axis(VOID_RATIO, reach=reach),
         tuple(traces),
         tuple(notes),
+        large=drawn is not None,
         legend="below",
         inset=tuple(inset),
     )
@@ -146,11 +156,9 @@ def _consolidation(worked: Worked, made: list[Stage]) -> Plot:
     )
 
 
-def preconsolidation(reported: Mapping[str, Any], units: Units) -> str | None:
+def reported_pressure(reported: Mapping[str, Any], name: str, units: Units) -> str | None:
     """As reported: each unit's figure is rounded from the unrounded pressure."""
-    return reported.get(
-        "preconsolidation_kpa" if units.stress == KPA else "preconsolidation_kgf_cm2"
-    )
+    return reported.get(f"{name}_kpa" if units.stress == KPA else f"{name}_kgf_cm2")
 
 
 def _is_plotted(values: Values) -> bool:
@@ -165,15 +173,29 @@ def _branch(stage: Stage) -> int:
     return {"first_loading": LOADING, "unloading": UNLOADING}.get(stage[1]["kind"], RELOADING)
 
 
-def _path(made: list[Stage], units: Units) -> Iterator[Trace]:
+def _smooth_curve(worked: Worked) -> list[tuple[Point, ...]]:
+    """First loading, in pieces. An outcome that was approved before 1.1.0 has none."""
+    return [_ruled(piece, worked.units) for piece in worked.values.get("loading_curve", ())]
+
+
+def _path(made: list[Stage], units: Units, smooth: list[tuple[Point, ...]]) -> Iterator[Trace]:
     """The line through the stages in the order of the test. A swelling line can start at its top."""
     before: list[Stage] = []
     for branch, stages in groupby(made, _branch):
         run = [*before, *stages]
         curve = _against_pressure((values for _, values in run), "void_ratio", units)
         picks = (_pick(run[0]),) if branch == UNLOADING else ()
-        yield Trace(curve, "curve", series=branch, picks=picks)
+        yield Trace(_along(curve, smooth), "curve", series=branch, picks=picks)
         before = run[-1:]
+
+
+def _along(stages: tuple[Point, ...], smooth: list[tuple[Point, ...]]) -> tuple[Point, ...]:
+    """From stage to stage by the smooth curve where it joins them, and straight elsewhere."""
+    line = list(stages[:1])
+    for start, end in pairwise(stages):
+        piece = next((each for each in smooth if start in each and end in each), None)
+        line += [*(piece[piece.index(start) + 1 : piece.index(end)] if piece else ()), end]
+    return tuple(line)
 
 
 def _by_branch(made: list[Stage], key: str, units: Units, unit: Unit = AS_IT_IS) -> Iterator[Trace]:

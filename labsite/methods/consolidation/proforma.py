@@ -121,6 +121,7 @@ AFTER_THE_TEST = Fields(
         Derived("final_water_content_pct", "Final water content", "%", figures=3),
         Derived("initial_dry_density_g_ml", "Initial dry density", "g/ml", figures=3),
         Derived("initial_saturation_pct", "Initial saturation", "%", figures=3),
+        Derived("final_saturation_pct", "Final saturation", "%", figures=3),
         Derived("initial_void_ratio", "Initial void ratio, e0", step=VOID_RATIO, strong=True),
     ],
 )
@@ -135,6 +136,7 @@ def _increments(typed: Unit, units: Units, dial: str) -> Each:
         Typed("at", "Date and time", aside=True, on_paper=True, wide=True, dated=True),
         Typed("elapsed_min", "Elapsed time", "min", printed_to="0.01"),
         Typed("dial", "Dial reading", dial),
+        Typed("dial_reset", "Reset", aside=True),
         Derived("planned_min", "Planned", "min", in_print=False),
     ]
     return Each(

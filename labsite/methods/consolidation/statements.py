@@ -20,8 +20,15 @@ def statements(worked: Worked) -> Iterator[str]:
     if not any("apparatus_deflection_mm" in stage for stage, _ in worked.rows("stages")):
         yield "No correction was made for the deflection of the apparatus."
     yield from _fitting(worked)
+    if values.get("still_steepening"):
+        yield "The curve was still steepening at the greatest load, so the true Cc may be greater."
+    if values.get("swelling_pressure_kgf_cm2"):
+        yield (
+            "The soil swelled under water. Its swelling pressure is the load that pressed it back "
+            "to its first height."
+        )
     if values["preconsolidation"]:
-        yield "The standard gives no construction for σp. Casagrande's was used."
+        yield "The standard gives no construction for σ′p. Casagrande's was used."
     yield from _logs(worked)
 
 
