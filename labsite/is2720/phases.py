@@ -30,3 +30,8 @@ def saturation(specific_gravity: Decimal, water_content_pct: Decimal, voids: Dec
 def circle_area_cm2(diameter_mm: Decimal) -> Decimal:
     """The cross-section of a cylindrical specimen, or of a pipe."""
     return PI * (diameter_mm / 10) ** 2 / 4
+
+
+def air_voids(specific_gravity: Decimal, water_content_pct: Decimal, dry_g_ml: Decimal) -> Decimal:
+    """The share of a soil's volume that is air, in per cent."""
+    return 100 * (1 - dry_g_ml / air_voids_density(specific_gravity, water_content_pct))

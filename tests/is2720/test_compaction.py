@@ -14,7 +14,13 @@ def sheet(curve=CURVE, **header):
         {"mould_soil_g": f"{4000 + 10 * dry * (100 + water):.4f}", "water_content_pct": water}
         for water, dry in curve
     ]
-    return {"mould_volume_ml": 1000, "mould_g": 4000, "points": points, **header}
+    return {
+        "mould_volume_ml": 1000,
+        "mould_g": 4000,
+        "stone_retained_pct": 0,
+        "points": points,
+        **header,
+    }
 
 
 def test_a_point_is_worked_from_its_cans():

@@ -11,21 +11,27 @@ from scipy.interpolate import Akima1DInterpolator
 from ..rounding import settled
 
 SAME_WATER_CONTENT_PCT = Decimal("0.3")
+NEARLY_DRY_PCT = 2
 
 Pair = tuple[float, float]  # water content in per cent, dry density in g/ml
 
 
-def merge(points: Iterable[tuple[Decimal, Decimal]]) -> list[Pair]:
-    """The points from dry to wet, with those within 0.3 % of each other averaged."""
-    groups: list[list[tuple[Decimal, Decimal]]] = []
+def groups(points: Iterable[tuple[Decimal, Decimal]]) -> list[list[tuple[Decimal, Decimal]]]:
+    """The points from dry to wet, with those within 0.3 % of each other together."""
+    found: list[list[tuple[Decimal, Decimal]]] = []
     for point in sorted(points):
-        if groups and settled(point[0] - groups[-1][0][0]) <= SAME_WATER_CONTENT_PCT:
-            groups[-1].append(point)
+        if found and settled(point[0] - found[-1][0][0]) <= SAME_WATER_CONTENT_PCT:
+            found[-1].append(point)
         else:
-            groups.append([point])
+            found.append([point])
+    return found
+
+
+def merge(points: Iterable[tuple[Decimal, Decimal]]) -> list[Pair]:
+    """The mean of each of their `groups`."""
     merged = (
         (float(settled(fmean(w for w, _ in near))), float(settled(fmean(d for _, d in near))))
-        for near in groups
+        for near in groups(points)
     )
     # Absurd water contents can differ as decimals and still be one float.
     return list(dict(merged).items())
@@ -39,6 +45,20 @@ def missing_side(points: list[Pair]) -> str | None:
     if inner and max(inner) >= max(driest, wettest):
         return None
     return "drier" if driest > wettest else "wetter"
+
+
+def past_dry_branch(points: list[Pair]) -> list[Pair]:
+    """The points in which to look for the optimum.
+
+    A clean sand can be densest when nearly dry, loosen as it is damped, and then rise to a peak.
+    Its optimum is that peak, so the points before the trough are left out.
+    """
+    if missing_side(points) != "drier" or points[0][0] >= NEARLY_DRY_PCT:
+        return points
+    trough = 1
+    while trough + 1 < len(points) and points[trough + 1][1] <= points[trough][1]:
+        trough += 1
+    return points[trough:]
 
 
 def peak_count(points: list[Pair]) -> int:
@@ -55,9 +75,11 @@ class Curve:
         densities = [density for _, density in points]
         self._spline = Akima1DInterpolator(self._water, densities, method="makima")
 
-    def top(self) -> Pair:
+    def top(self, from_pct: float) -> Pair:
+        """The highest place that is at least this wet."""
         turns = self._spline.derivative().roots(extrapolate=False)
         water = np.sort(np.concatenate([self._water, turns[np.isfinite(turns)]]))
+        water = water[water >= from_pct]
         density = self._spline(water)
         highest = float(np.nanmax(density))
         level = water[density >= highest * (1 - 1e-12)]
