@@ -1,5 +1,6 @@
 """From a document's text to numbers. A slip becomes a check at its cell, never an exception."""
 
+import re
 from decimal import Decimal
 from functools import cache, partial
 from typing import Any, TypeVar
@@ -79,6 +80,8 @@ def _read_choice(cell: Cell, typed: str, at: str, checks: Checks) -> str | None:
 
 
 def _read_number(cell: Cell, typed: str, at: str, checks: Checks) -> Decimal | None:
+    if cell.or_word and re.sub(r"[.\s/-]", "", typed).upper() == cell.or_word:
+        return None
     try:
         value = read_number(typed)
     except AmbiguousNumberError as error:

@@ -21,6 +21,7 @@ class Cell:
     at_most: int | None = None
     choices: tuple[str, ...] = ()
     preset: bool = False  # comes filled in, so by itself it does not begin a row
+    or_word: str = ""  # stands where there is no such number, as NP does for a plastic limit
 
     def broken_bound(self, value: Decimal) -> str | None:
         if self.above is not None and value <= self.above:
@@ -50,9 +51,12 @@ def number(
     at_least: int | None = None,
     at_most: int | None = None,
     preset: bool = False,
+    or_word: str = "",
 ) -> Any:
     """A reading. Outside its bounds it is an `impossible-reading`."""
-    return _declare(Cell("number", name, default, above, at_least, at_most, preset=preset))
+    return _declare(
+        Cell("number", name, default, above, at_least, at_most, preset=preset, or_word=or_word)
+    )
 
 
 def text(default: str = "") -> Any:

@@ -65,6 +65,7 @@ def test_the_index_and_the_chart_use_the_limits_as_reported():
         "liquidity_index": None,
         "consistency_index": None,
         "toughness_index": None,
+        "oven_dried_liquid_limit_pct": None,
     }
     assert (outcome["values"]["chart_point"], outcome["checks"]) == ([50, 30], [])
 

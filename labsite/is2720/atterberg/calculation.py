@@ -267,6 +267,7 @@ def _reported(sheet: Atterberg, values: Values) -> dict[str, str | None]:
         "flow_index": reported_to(values.flow_index, "0.1"),
         "chart_group": values.chart_group,
         **{key: reported_to(getattr(values, key), "0.01") for key in INDICES},
+        "oven_dried_liquid_limit_pct": reported_to(values.oven_dried_liquid_limit_pct, "1"),
     }
     if sheet.non_plastic:
         reported["plastic_limit_pct"] = reported["plasticity_index_pct"] = NON_PLASTIC

@@ -1,18 +1,18 @@
 """From the determinations to the sample's shrinkage factors (8.2)."""
 
-from dataclasses import replace
 from decimal import Decimal
 
 from ..checks import Check, Checks, Level, Offer
 from ..outcome import Outcome, outcome
 from ..reading import read
+from ..repeats import under_way
 from ..rounding import mean, reported_to, round_to, settled
-from .factors import Factors, work_out
-from .pat import Pat, measure
-from .sheet import Determination, Shrinkage
+from . import review
+from .factors import Factors, determine
+from .review import GREATEST_DEPARTURE_PCT
+from .sheet import Shrinkage
 
 DETERMINATIONS_NEEDED = 3
-GREATEST_DEPARTURE_PCT = 2
 REPORTED_TO = {
     "shrinkage_limit_pct": "0.1",
     "shrinkage_ratio": "0.01",
@@ -26,22 +26,23 @@ def calculate(document: object) -> Outcome:
     sheet, checks = read(Shrinkage, document)
     if sheet.specimen == "undisturbed":
         checks.need(sheet, "specific_gravity")
-    worked = [_determination(sheet, row, checks.on(row)) for row in sheet.determinations]
-    counted = {
-        row.path: factors
-        for row, (_, factors) in zip(sheet.determinations, worked, strict=True)
-        if checks.counts(row)
+    own = {row.path: Checks() for row in sheet.determinations}
+    worked = {
+        row.path: determine(sheet, row, own[row.path].on(row)) for row in sheet.determinations
     }
+    review.trace_slips(sheet, {path: each for path, (_, each) in worked.items()}, own, checks)
+    counted = {row.path: worked[row.path][1] for row in sheet.determinations if checks.counts(row)}
     means = {
         key: mean(getattr(factors, key) for factors in counted.values())
         for key in ("water_content_pct", *REPORTED_TO)
     }
-    _check_the_count(len(counted), checks)
+    _check_the_count(sheet, len(counted), checks)
     if (limit := means["shrinkage_limit_pct"]) is not None:
         _check_for_an_outlier(counted, limit, checks)
-        _check_given_water_content(sheet, limit, checks)
+        review.check_limits(sheet, limit, means["water_content_pct"], checks)
+        review.check_given_water_content(sheet, limit, means["water_content_pct"], checks)
     values = {
-        "determinations": [vars(pat) | vars(factors) for pat, factors in worked],
+        "determinations": [vars(pat) | vars(factors) for pat, factors in worked.values()],
         "mercury_g_ml": sheet.mercury_g_ml,
         **means,
     }
@@ -49,17 +50,10 @@ def calculate(document: object) -> Outcome:
     return outcome(values, reported, checks)
 
 
-def _determination(sheet: Shrinkage, row: Determination, checks: Checks) -> tuple[Pat, Factors]:
-    pat = measure(sheet, row, checks)
-    # A discarded row is still worked out, so that the sheet shows what was struck through.
-    sound = checks.counts(replace(row, discarded=""))
-    return pat, work_out(sheet, row, pat, checks) if sound else Factors()
-
-
-def _check_the_count(made: int, checks: Checks) -> None:
-    if not made:
+def _check_the_count(sheet: Shrinkage, made: int, checks: Checks) -> None:
+    if not any(row.begun and not row.discarded for row in sheet.determinations):
         checks.missing("determinations", "Type the readings of a determination.")
-    if made < DETERMINATIONS_NEEDED:
+    if made < DETERMINATIONS_NEEDED and not under_way(checks, "determinations"):
         checks.nonconforming(
             "too-few-determinations",
             "determinations",
@@ -88,15 +82,3 @@ def _check_for_an_outlier(counted: dict[str, Factors], average: Decimal, checks:
     )
     offer = Offer("Discard and repeat", f"{path}.discarded", f"Shrinkage limit {fault} (8.2)")
     checks.add(Check("determination-outlier", Level.NONCONFORMING, "8.2", path, message, (offer,)))
-
-
-def _check_given_water_content(sheet: Shrinkage, limit: Decimal, checks: Checks) -> None:
-    given = sheet.given_water_content_pct
-    if given is not None and given < settled(limit):
-        checks.caution(
-            "given-water-content-below-limit",
-            "given_water_content_pct",
-            f"The given water content, {given} %, is below the shrinkage limit of "
-            f"{round_to(limit, '0.01')} %, so the volumetric shrinkage is negative. Check it.",
-            "7.5",
-        )

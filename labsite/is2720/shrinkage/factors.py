@@ -1,13 +1,13 @@
 """The shrinkage factors of one determination (clause 7)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from ..checks import Checks
 from ..moisture import water_content
 from ..rounding import round_to, settled
 from . import formulas
-from .pat import Pat
+from .pat import Pat, measure
 from .sheet import Determination, Shrinkage
 
 USUAL_GRAVITY = (Decimal("2.3"), Decimal("3.1"))
@@ -32,6 +32,13 @@ class Factors:
     implied_specific_gravity: Decimal | None = None
     shrinkage_index_pct: Decimal | None = None
     shrinkage_index_from_ip_pct: Decimal | None = None
+
+
+def determine(sheet: Shrinkage, row: Determination, checks: Checks) -> tuple[Pat, Factors]:
+    pat = measure(sheet, row, checks)
+    # A discarded row is still worked out, so that the sheet shows what was struck through.
+    sound = checks.counts(replace(row, discarded="") if row.discarded else row)
+    return pat, work_out(sheet, row, pat, checks) if sound else Factors()
 
 
 def work_out(sheet: Shrinkage, row: Determination, pat: Pat, checks: Checks) -> Factors:
@@ -118,17 +125,20 @@ def _check_implied_gravity(
     lowest, highest = USUAL_GRAVITY
     if implied is None:
         fault = "leave no room for the soil's grains"
+    elif known is not None and settled(abs(implied - known)) <= GRAVITY_TOLERANCE:
+        return  # however unusual, as a peat's is
     elif not lowest <= settled(implied) <= highest:
         fault = f"imply G = {round_to(implied, '0.001')}, outside the usual {lowest} to {highest}"
-    elif known is not None and settled(abs(implied - known)) > GRAVITY_TOLERANCE:
+    elif known is not None:
         fault = (
             f"imply G = {round_to(implied, '0.001')}, "
             f"more than {GRAVITY_TOLERANCE} from the known {known}"
         )
     else:
         return
-    checks.caution(
+    checks.consequence(
         "implied-specific-gravity",
         row.path,
         f"These readings {fault}. Check the pat's masses and its wet volume.",
+        of=row.path,
     )

@@ -36,9 +36,9 @@ class Shrinkage(Sheet, WithGravity):
     mercury_g_ml: Decimal | None = number(
         "the density of mercury", default="13.53", at_least=13, at_most=14
     )
-    plastic_limit_pct: Decimal | None = number("the plastic limit", at_least=0)
+    plastic_limit_pct: Decimal | None = number("the plastic limit", at_least=0, or_word="NP")
     plastic_limit_pct_source: str = text()
-    plasticity_index_pct: Decimal | None = number("the plasticity index", at_least=0)
+    plasticity_index_pct: Decimal | None = number("the plasticity index", at_least=0, or_word="NP")
     plasticity_index_pct_source: str = text()
     given_water_content_pct: Decimal | None = number("the given water content", at_least=0)
     determinations: list[Determination] = rows(Determination)
