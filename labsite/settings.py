@@ -23,6 +23,7 @@ METHODS = [
     "labsite.methods.atterberg",
     "labsite.methods.gravity",
     "labsite.methods.shrinkage",
+    "labsite.methods.free_swell",
     "labsite.methods.compaction",
     "labsite.methods.field_density",
     "labsite.methods.permeability",

@@ -19,7 +19,7 @@ SUBSCRIPTS = {
     "R": "c h",
     "S": "r",
     "t": "50 90",
-    "V": "0 o os s",
+    "V": "0 d k o os s",
     "w": "L n P s su",
     "W": "0 1 2 3 4 5 b o os s",
     "σ": "1 3 n p",
