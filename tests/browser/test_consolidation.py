@@ -103,8 +103,8 @@ def test_the_timer_runs_through_a_dropped_network_a_reload_and_another_device(
     expect(page.get_by_role("timer")).to_be_visible()
 
     board = device(colleague, "/frames")
-    expect(board.locator("#frames")).to_contain_text("Stage 1, 0.1 kgf/cm²")
-    board.locator("#frames a").click()
+    expect(board.locator("#runs")).to_contain_text("Stage 1, 0.1 kgf/cm²")
+    board.locator("#runs a").click()
     expect(board.locator(".timer")).to_contain_text("Read at")
 
 

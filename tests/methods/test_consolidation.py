@@ -250,7 +250,7 @@ def test_the_board_asks_as_much_of_the_database_for_four_frames_as_for_one(
             drafted(sample, technician, under_load(2000))
         client.get("/frames")
         with CaptureQueriesContext(connection) as queries:
-            frames = client.get("/frames", headers={"Accept": "application/json"}).json()["frames"]
+            frames = client.get("/frames", headers={"Accept": "application/json"}).json()["runs"]
         counts.append((len(frames), len(queries)))
     assert counts == [(1, counts[0][1]), (4, counts[0][1])]
 

@@ -9,7 +9,7 @@ from .. import slips
 from ..checks import Checks
 from ..rounding import round_to
 from ..schema import Cell, Node, specs
-from .hydrometer import HydrometerValues, divisions, marks_of, stem_of
+from .hydrometer import HydrometerValues, divisions, marks_of, net_reading, stem_of
 from .sheet import Grading, Reading
 from .sizes import USUAL_SIEVES_MM, size_name
 
@@ -33,7 +33,7 @@ OFF_THE_STEM_CM = Decimal("0.3")
 SCALE_DIVISIONS = (-6, 62)
 BLANK_DIVISIONS = (-6, 10)
 WARMING_C = 4  # between one reading and the next; twice as much across a wait of an hour or more
-BLANK_DRIFT = Decimal("1.5")  # divisions, likewise
+BLANK_PER_C = Decimal("0.5")  # divisions; warm water is lighter
 PLUNGE = 3  # times as steep against log time as the steps beside it
 PLUNGE_DIVISIONS = 5
 MOST_READINGS_SEARCHED = 30
@@ -124,30 +124,29 @@ def _in_turn(sheet: Grading, key: str) -> list[tuple[Reading, Decimal, Decimal]]
     return sorted(known, key=lambda each: each[1])
 
 
-def _jump(
-    steps: list[tuple[Reading, Decimal, Decimal]], most: Decimal | int
-) -> tuple[Reading, Decimal] | None:
-    for (_, earlier, before), (row, time, value) in pairwise(steps):
-        if abs(value - before) > most * (2 if time - earlier >= 60 else 1):
-            return row, abs(value - before)
+def _temperature_jumps(sheet: Grading) -> Fault | None:
+    for (_, earlier, before), (row, time, now) in pairwise(_in_turn(sheet, "temperature_c")):
+        if abs(now - before) > WARMING_C * (2 if time - earlier >= 60 else 1):
+            return row, f"the temperature changes by {abs(now - before)} °C between two readings"
     return None
 
 
-def _temperature_jumps(sheet: Grading) -> Fault | None:
-    jump = _jump(_in_turn(sheet, "temperature_c"), WARMING_C)
-    return jump and (jump[0], f"the temperature changes by {jump[1]} °C between two readings")
-
-
 def _blank_jumps(sheet: Grading) -> Fault | None:
-    steps = [(row, time, divisions(sheet, blank)) for row, time, blank in _in_turn(sheet, "blank")]
-    for row, _, blank in steps:
+    """Only the temperature moves a blank, and it is read to half a division."""
+    blanks = [(row, divisions(sheet, blank)) for row, _, blank in _in_turn(sheet, "blank")]
+    for row, blank in blanks:
         if not BLANK_DIVISIONS[0] <= blank <= BLANK_DIVISIONS[1]:
             return row, "the blank is far from what a dispersant solution reads"
-    jump = _jump(steps, BLANK_DRIFT)
-    return jump and (
-        jump[0],
-        f"the blank changes by {round_to(jump[1], '0.1')} divisions between two readings",
-    )
+    for (above, before), (row, now) in pairwise(blanks):
+        if row.temperature_c is None or above.temperature_c is None:
+            continue
+        warming = abs(row.temperature_c - above.temperature_c)
+        if abs(now - before) > max(Decimal(1), BLANK_PER_C * (1 + warming)):
+            return row, (
+                f"the blank changes by {round_to(abs(now - before), '0.1')} divisions between two "
+                "readings, which is more than the temperature explains"
+            )
+    return None
 
 
 def _reading_stands_out(sheet: Grading) -> Fault | None:
@@ -158,10 +157,12 @@ def _reading_stands_out(sheet: Grading) -> Fault | None:
     for row, time, value in steps:
         if not SCALE_DIVISIONS[0] <= value <= SCALE_DIVISIONS[1]:
             return row, f"the reading at {time} min is off the hydrometer's scale"
-    falls = [
-        (row, before - value, float(before - value) / max(log10(time / earlier), 0.1))
-        for (_, earlier, before), (row, time, value) in pairwise(steps)
-    ]
+    falls = []
+    for (above, earlier, before), (row, time, value) in pairwise(steps):
+        fall, was, net = before - value, net_reading(sheet, above), net_reading(sheet, row)
+        if fall < 0 and was is not None and net is not None:
+            fall = max(fall, was - net)  # a cold night raises the blank as well
+        falls.append((row, fall, float(fall) / max(log10(time / earlier), 0.1)))
     for row, fall, _ in falls:
         if fall < Decimal("-0.5"):
             return row, (

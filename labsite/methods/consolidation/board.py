@@ -6,24 +6,20 @@ from datetime import datetime
 from decimal import Decimal
 
 from django.db.models import Exists, Max, OuterRef
-from django.utils import timezone
 
+from labsite.bench.boards import Board, Run, moment
 from labsite.is2720.schema import Document
 from labsite.worksheets.models import State, Worksheet
 
 from .models import Header, Reading, Stage
 from .proforma import typed_unit
 
-
-@dataclass(frozen=True)
-class Frame:
-    number: str
-    sample: str
-    url: str
-    stage: str
-    started_ms: float | None  # None if this stage's load went on without the timer
-    times_min: list[float]  # of the readings still to be taken
-    afterwards: str
+FRAMES = Board(
+    "Frames",
+    "Every consolidation test under load, the most urgent first.",
+    "Frame",
+    "No frame is running. One is listed here once “Load on” is pressed on its consolidation sheet.",
+)
 
 
 @dataclass
@@ -33,7 +29,7 @@ class _Progress:
     planned_min: list[Decimal] = field(default_factory=list)
 
 
-def running_frames() -> list[Frame]:
+def running_frames() -> list[Run]:
     """Each draft on which a load was timed, until its specimen is out of the cell and weighed."""
     starts = Reading.objects.filter(elapsed_min=0, cells__has_key="at", discarded="")
     headers = (
@@ -67,20 +63,7 @@ def running_frames() -> list[Frame]:
     return [frame for frame in frames if frame]
 
 
-def moment(text: str) -> datetime | None:
-    """An ISO date and time. Without an offset, it is by the lab's clock."""
-    try:
-        found = datetime.fromisoformat(text)
-    except ValueError:
-        return None
-    if ":" not in text:
-        return None
-    return found if found.tzinfo else timezone.make_aware(found)
-
-
-def _frame(
-    sheet: Worksheet, header: Document, stages: list[tuple[Stage, _Progress]]
-) -> Frame | None:
+def _frame(sheet: Worksheet, header: Document, stages: list[tuple[Stage, _Progress]]) -> Run | None:
     begun = [n for n, (_, own) in enumerate(stages) if own.started or own.last_min is not None]
     if not begun:
         return None
@@ -89,7 +72,7 @@ def _frame(
     def load(row: Stage) -> str:
         return f"{row.cells.get('pressure', '–')} {typed_unit(header).label}"
 
-    return Frame(
+    return Run(
         number=header.get("frame_no", ""),
         sample=f"{sheet.project.code} · {sheet.sample}",
         url=sheet.get_absolute_url(),

@@ -1,27 +1,18 @@
-from dataclasses import asdict
-
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_staff
-from labsite.web.pages import live_page
 from labsite.worksheets.models import Worksheet
 
 from . import services
-from .board import running_frames
+from .board import FRAMES, running_frames
 from .method import METHOD
 
 
 @for_staff
 def frames(request: Request) -> HttpResponse:
-    data = {
-        "frames": [asdict(frame) for frame in running_frames()],
-        "now": timezone.now().timestamp() * 1000,
-        "zone": request.lab.time_zone,
-    }
-    return live_page(request, "consolidation/frames.html", data)
+    return FRAMES.page(request, running_frames())
 
 
 @for_staff

@@ -54,6 +54,8 @@ class Grading(Method):
         "cans": Can,
     }
     equipment = (SIEVE_SET, HYDROMETER, CYLINDER, BALANCE, OVEN)
+    script = "grading/sheet.js"
+    pages = {"Cylinders": "cylinders"}
     takes_band = True
 
     def starter(self, units: Units) -> Document:

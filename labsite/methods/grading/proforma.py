@@ -64,7 +64,7 @@ def _sieving(document: Document) -> Each:
 def _hydrometer(document: Document) -> list[Block]:
     unit = "g/l" if document.get("hydrometer_scale", "").lower() == "grams_per_litre" else ""
     soil = [
-        Typed("hydrometer_soil_g", "Soil for the hydrometer", "g"),
+        Typed("hydrometer_soil_g", "Soil for the hydrometer", "g", gate=True),
         Typed("hydrometer_passing_mm", "Sieve it had passed when weighed", "mm", setup=True),
         *_water(bool(document.get("cans"))),
         Typed("pretreatment_loss_pct", "Loss in pretreatment", "%", aside=True, on_paper=True),
@@ -76,15 +76,18 @@ def _hydrometer(document: Document) -> list[Block]:
     readings = [
         Typed("elapsed_min", "Time", "min"),
         Typed("reading", "Reading", unit),
-        Typed("temperature_c", "Temperature", "°C"),
-        Typed("blank", "Blank", unit),
+        Typed("temperature_c", "Temperature", "°C", repeats_with="reading"),
+        Typed("blank", "Blank", unit, repeats_with="reading"),
         Typed("left_in", "Left in", aside=True),
         Derived("depth_cm", "Depth, H", "cm", step="0.01"),
         Derived("net_reading", "Net, Rc", unit, step="0.1"),
         Derived("size_mm", "Size, D", "mm", figures=3),
         Derived("passing_pct", "Finer", "%", step="0.1", strong=True),
-        Typed("temperature_correction", "With no blank: temperature correction", unit, aside=True),
+        Typed("at", "Read at", aside=True, wide=True, dated=True),
     ]
+    rows = document.get("readings", ())
+    if "dispersant_correction" in document or any("temperature_correction" in row for row in rows):
+        readings.insert(4, Typed("temperature_correction", "Or a temperature correction", unit))
     constants = [
         Typed("hydrometer_scale", "Scale", choices=HYDROMETER_SCALES, setup=True),
         Typed("meniscus_correction", "Meniscus correction", unit, setup=True),

@@ -36,6 +36,8 @@ class Typed:
     setup: bool = False  # stays the same from sheet to sheet, so can be taken from the last one
     lab_default: bool = False  # an admin can set what new sheets start with
     borrows: str = ""  # the name under which the sample's other tests may lend it
+    gate: bool = False  # begins an optional last part: left empty, Enter passes all that follows
+    repeats_with: str = ""  # once this cell of its row is typed, it offers what the row above has
     tare: Tare | None = None
     wide: bool = False  # words, or a date and time
     keypad: bool = False  # a label that is mostly digits: a touch screen offers its number pad

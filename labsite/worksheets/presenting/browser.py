@@ -102,6 +102,8 @@ def line_json(line: Line, node: type[Node]) -> Json:
         "choices": [(each, line.choices.get(each, each)) for each in cell.choices],
         "aside": line.aside or cell.kind in ("choice", "flag"),
         "later": line.later,
+        "gate": line.gate,
+        "repeats_with": line.repeats_with,
         "borrows": line.borrows,
         "tare": line.tare and asdict(line.tare),
         "wide": line.wide,

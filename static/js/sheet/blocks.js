@@ -10,7 +10,7 @@ const PHONE = matchMedia("(max-width: 32rem)");
 
 export function drawBlock(grid, block, path = []) {
   const notes = grid.beginNotes(block, path);
-  const body = [KINDS[block.kind](grid, block, path), notes];
+  const body = [grid.tools[block.series], KINDS[block.kind](grid, block, path), notes];
   const heading = block.title && el(path.length ? "h3" : "h2", {}, block.title);
   if (block.aside) return grid.fold(block, path, body, () => rowsOf(grid.sheet, block, path).length > 0);
   if (path.length && block.title && block.kind === "fields" && block.lines.every((line) => line.aside)) {

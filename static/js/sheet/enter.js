@@ -22,6 +22,7 @@ export function enterForward(grid, from) {
   const unwanted = rows.find((row) => isDeclined(sheet, cells, current, row));
   let next = unwanted ? ahead.find((cell) => !inSeries(cell, unwanted)) : ahead[0];
   if (current.line.later && next && filled(next)) next = ahead.find((cell) => cell.line.later && !filled(cell)) ?? next;
+  if (current.line.gate && !filled(current)) next = undefined;
 
   const outer = unwanted ? rows.slice(rows.indexOf(unwanted) + 1) : rows;
   const full = outer.find((row) => !inSeries(next, row) && isLast(sheet, row) && hasReadings(sheet, row.path, cells));
@@ -46,13 +47,14 @@ export function enterBackward(grid, from) {
 }
 
 /** Where a newcomer to the sheet starts: the first empty stop after the last reading taken. */
-export function firstGap(sheet) {
+export function firstGap(sheet, isReading = () => true) {
   const stops = typedCells(sheet).filter((cell) => isStop(sheet, cell));
   const filled = stops.map((cell) => Boolean(sheet.text(cell.path, cell.line.key)));
   const awaited = stops.find((cell, index) => cell.line.later && !filled[index] && filled[index - 1]);
-  const next = stops[filled.lastIndexOf(true) + 1];
+  const last = stops.findLastIndex((cell, index) => filled[index] && isReading(cell));
+  const next = stops[last + 1];
   const needed = new Set(sheet.state.checks.filter((check) => check.level === "incomplete").map((check) => check.cell));
-  const setup = stops.find((cell, index) => !cell.path.length && needed.has(cell.address) && index < filled.lastIndexOf(true));
+  const setup = stops.find((cell, index) => !cell.path.length && needed.has(cell.address) && index < last);
   if (setup && sheet.state.state !== "scheduled") return setup;
   if (sheet.state.state === "scheduled") return stops[filled.indexOf(false)];
   return !next || next.line.later ? (awaited ?? next) : next;

@@ -21,6 +21,7 @@ export class Grid {
     this.unfolded = new Set(); // the seldom-used blocks that were opened, by address
     this.rowFigures = el("div", { class: "row-figures" });
     this.rowTools = el("div", { class: "row-tools" }); // for a method's own script to fill
+    this.tools = {}; // what such a script puts above a table, by series
     sheet.addEventListener("change", () => this.render());
     root.addEventListener("focusout", ({ target }) => this.rebuilding || this.cellOf(target)?.commit());
     root.addEventListener("change", ({ target }) => target.type !== "text" && this.cellOf(target)?.commit());
@@ -43,6 +44,12 @@ export class Grid {
     control?.closest("details")?.setAttribute("open", "");
     control?.focus();
     control?.select?.();
+  }
+
+  addTools(series, element) {
+    this.tools[series] = element;
+    this.rebuild();
+    this.render();
   }
 
   addRows(block, parents) {
@@ -146,11 +153,19 @@ export class Grid {
     this.updates.push(() => {
       const check = this.checks.get(at);
       const tare = namer && this.sheet.tares[namer.tare.kind]?.[this.sheet.text(path, namer.key).toLowerCase()];
-      cell.update(check, typeof tare === "string" ? tare : "");
+      cell.update(check, typeof tare === "string" ? tare : this.repeated(path, line));
       setAttribute(holder, "data-level", this.refused.has(at) ? "invalid" : (check?.level ?? ""));
       if (line.wide) holder.classList.toggle("has-text", Boolean(cell.value));
     });
     return holder;
+  }
+
+  /** What the row above has in this cell, if its line is one that repeats. */
+  repeated(path, line) {
+    const { sheet } = this;
+    if (!line.repeats_with || !sheet.text(path, line.repeats_with)) return "";
+    const rows = sheet.row(path.slice(0, -1))[path.at(-1)[0]];
+    return rows[rows.indexOf(sheet.row(path)) - 1]?.[line.key] ?? "";
   }
 
   /** Have `append` draw each row that is added to the end of this table, if no other block shows it. */

@@ -1,6 +1,6 @@
 // Sounds are booked ahead on the audio clock, because a browser slows the timers of a hidden tab.
 
-import { button } from "../js/dom.js";
+import { button } from "../dom.js";
 
 const BOOKED_AHEAD_MS = 150_000;
 // Each pip: seconds from the moment itself, its length, and its pitch.
