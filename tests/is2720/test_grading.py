@@ -3,7 +3,6 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pytest import approx
 
 from labsite.is2720.grading import Grading, calculate
 
@@ -36,9 +35,13 @@ SAND = {
 RUN = {1: "29", 2: "27", 4: "24.5", 15: "20", 60: "16", 240: "12.5", 1440: "9.5"}
 CLAY = {
     "portions": [portion({2: "0", 0.075: "25"}, mass_g="250", washed_dry_g="25.2", pan_g="0.2")],
-    "specific_gravity": "2.6", "hydrometer_soil_g": "45", "hydrometer_passing_mm": "0.075",
-    "meniscus_correction": "0.5", "bulb_height_cm": "14",
-    "bulb_volume_ml": "60", "cylinder_area_cm2": "30",
+    "specific_gravity": "2.6",
+    "hydrometer_soil_g": "45",
+    "hydrometer_passing_mm": "0.075",
+    "meniscus_correction": "0.5",
+    "bulb_height_cm": "14",
+    "bulb_volume_ml": "60",
+    "cylinder_area_cm2": "30",
     "hydrometer_marks": [
         {"reading": "30", "above_bulb_cm": "2"},
         {"reading": "0", "above_bulb_cm": "11"},
@@ -97,7 +100,7 @@ def test_a_slip_in_one_portion_leaves_out_those_that_are_scaled_to_it():
 
 def test_sizes_are_read_against_log_size_and_never_beyond_the_curve():
     found = calculate(known({8: 100, 0.5: 20}))
-    assert (found["values"]["d60_mm"], found["values"]["d10_mm"]) == (approx(2), None)
+    assert (found["values"]["d60_mm"], found["values"]["d10_mm"]) == (pytest.approx(2), None)
     assert found["values"]["fines_pct"] is None
     assert "need the 75 µm sieve" in found["reported"]["off_the_curve"]
     silty = calculate(known({2: 100, 0.075: 18}))["reported"]
@@ -116,11 +119,13 @@ def test_what_stays_on_the_coarsest_sieve_is_named_only_if_it_can_be(top, cobble
 
 def test_the_hydrometer_follows_stokes_law():
     at_an_hour = calculate(CLAY)["values"]["readings"][4]
-    assert at_an_hour["depth_cm"] == approx(11 - 0.3 * 16.5 + (14 - 2) / 2)
-    assert at_an_hour["size_mm"] == approx((30 * 0.01002 * 12.05 / (980 * 1.6 * 60)) ** 0.5, 1e-3)
-    assert at_an_hour["passing_pct"] == approx(90 * 2.6 * 12.5 / (45 * 1.6))
+    assert at_an_hour["depth_cm"] == pytest.approx(11 - 0.3 * 16.5 + (14 - 2) / 2)
+    assert at_an_hour["size_mm"] == pytest.approx(
+        (30 * 0.01002 * 12.05 / (980 * 1.6 * 60)) ** 0.5, 1e-3
+    )
+    assert at_an_hour["passing_pct"] == pytest.approx(90 * 2.6 * 12.5 / (45 * 1.6))
     left_in = calculate(retyped(CLAY, "readings.4.left_in", True))["values"]["readings"][4]
-    assert left_in["depth_cm"] == approx(13.05)
+    assert left_in["depth_cm"] == pytest.approx(13.05)
 
 
 def test_other_scales_and_corrections_give_the_same_curve():
@@ -146,7 +151,7 @@ def test_other_scales_and_corrections_give_the_same_curve():
 
 def test_a_scale_in_grams_per_litre_reads_the_soil_it_was_cut_for():
     found = calculate(CLAY | {"hydrometer_scale": "grams_per_litre", "specific_gravity": "2.65"})
-    assert found["values"]["readings"][0]["passing_pct"] == approx(90 * 25.5 / 45)
+    assert found["values"]["readings"][0]["passing_pct"] == pytest.approx(90 * 25.5 / 45)
 
 
 def test_a_hydrometer_point_coarser_than_the_finest_sieve_stays_out_of_the_curve():
@@ -183,7 +188,7 @@ def test_soil_said_to_have_passed_the_wrong_sieve_makes_a_step():
     [
         (SAND, "portions.0.sieves.2.retained_g", "1632", "impossible-reading", "163.2"),
         (SAND, "portions.0.sieves.4.retained_g", "27.6", "sieving-loss", "72.6"),
-        (SAND, "portions.0.mass_g", "5000", "sieving-loss", "500.0"),
+        (SAND, "portions.0.mass_g", "5000", "sieving-loss", "500"),
         (SAND, "portions.0.sieves.2.size_mm", "600", "unusual-sieve", "0.600"),
         (SAND, "portions.0.sieves.3.size_mm", "0.6", "impossible-reading", None),
         (CLAY, "readings.2.reading", "42.5", "curve-rises", "24.5"),

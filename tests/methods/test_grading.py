@@ -34,7 +34,9 @@ GRAVEL = {
             ],
         },
         {
-            "mass_g": "400", "washed_dry_g": "371", "pan_g": "1",
+            "mass_g": "400",
+            "washed_dry_g": "371",
+            "pan_g": "1",
             "sieves": [
                 {"size_mm": size, "retained_g": mass}
                 for size, mass in (("2", "100"), ("0.425", "160"), ("0.075", "110"))
