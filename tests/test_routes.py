@@ -10,9 +10,12 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, path, reverse
 
 from labsite.accounts.models import Role
+from labsite.overview.planning import give
+from labsite.projects.models import Project
 from labsite.worksheets.method.registry import methods
 
 from .conftest import person
+from .specifications.support import limit, specified
 from .support import (
     add_item,
     add_project,
@@ -27,6 +30,7 @@ from .support import (
 PUBLIC = {"sign-in", "sign-out", "set-up", "verify"}
 FOR_ADMINS = {"people", "add-person", "edit-person", "lab", "sheet-defaults", "report-numbers"}
 FOR_ENGINEERS = {
+    *("lab-tests", "add-set", "edit-set"),
     *("add-specification", "edit-specification", "remove-specification"),
     *("add-project", "edit-project", "archive-project", "add-client", "edit-client"),
     *("add-item", "edit-item", "add-calibration", "review-queue", "review", "reopen", "void"),
@@ -100,20 +104,24 @@ def test_an_unknown_address_gets_the_products_own_page(technician, client_of):
 def test_lists_make_no_more_queries_as_they_grow(project, technician, engineer, admin, client_of):
     client, in_oven = client_of(admin), finished()
     del in_oven["points"][0]["cans"][0]["can_dry_g"]
+    Project.objects.update(due_on="2020-01-01")
     can = add_item(engineer, "can", "A1", mass_g="20.12")
     pages = [
         *("/", "/projects", "/clients", "/people", "/equipment", "/review", "/oven", "/sheets"),
+        *("/samples", "/samples.xlsx", "/sheets?state=mine", "/sheets?state=late", "/search?q=0"),
         *("/search?q=nh44", can.get_absolute_url(), project.get_absolute_url()),
         *(reverse(name, args=[project.pk]) for name in ("project-reports", "project-plots")),
     ]
 
     def grow(n):
         sample = add_sample(project, technician, location=f"BH-{n}")
+        specified(sample, engineer, limit(min=1, when={"effort": "light"}), name=f"Fill {n}")
         approved(sample, technician, engineer)
         submitted(sample, technician)
         drafted(sample, technician, in_oven)
         drafted(sample, admin)
         scheduled(sample, technician, list(methods())[-1])
+        give(sample.sheets.all(), admin, by=admin)
         add_project(engineer, f"NH44-{n}", f"Client {n}")
         add_item(engineer, "oven", f"O{n}", days=1)
         person(f"Person{n} Extra", Role.TECHNICIAN)

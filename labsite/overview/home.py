@@ -6,26 +6,29 @@ from labsite.accounts.access import Request, for_staff
 from labsite.equipment.services import falling_due
 from labsite.projects.models import Project
 from labsite.review.dossier import waiting
-from labsite.web.pages import paged
 from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import RefusedEdit, State, Worksheet
+
+from .catalogue import offered
+from .work import listed, own
 
 SHOWN = 8
 
 
 @for_staff
 def home(request: Request) -> HttpResponse:
-    user, sheets = request.user, Worksheet.objects.for_lists().live()
-    drafts = sheets.filter(state=State.DRAFT).order_by("-changed_at")
+    user = request.user
+    drafts = listed(State.DRAFT, user).order_by("-changed_at")
     unsettled = RefusedEdit.objects.filter(by=user, settled=False).values("sheet")
     context = {
         "unsettled": Worksheet.objects.for_lists().filter(pk__in=unsettled),
         "returned": drafts.filter(submitted_by=user).exclude(return_comment=""),
         "to_review": waiting()[:SHOWN] if user.is_engineer else [],
-        "own_drafts": drafts.filter(changed_by=user)[:SHOWN],
-        "other_drafts": drafts.exclude(changed_by=user)[:SHOWN],
-        "scheduled": sheets.filter(state=State.SCHEDULED).order_by("pk")[:SHOWN],
+        **{name: listed(name, user)[:SHOWN] for name in ("mine", "late", "errors")},
+        "other_drafts": drafts.exclude(own(user))[:SHOWN],
+        "scheduled": listed(State.SCHEDULED, user).filter(given_to=None)[:SHOWN],
         "falling_due": falling_due()[:SHOWN],
+        "benches": [test.method for test in offered() if test.method.pages and not test.variant],
         "reminders": [
             (title, reminders)
             for method in methods().values()
@@ -37,12 +40,3 @@ def home(request: Request) -> HttpResponse:
         "is_new": not Project.objects.filter(is_demo=False).exists(),
     }
     return render(request, "overview/home.html", context)
-
-
-@for_staff
-def sheets(request: Request) -> HttpResponse:
-    state = request.GET.get("state", "")
-    state = state if state in State.values else State.DRAFT
-    found = Worksheet.objects.for_lists().live().filter(state=state)
-    page = paged(request, found.order_by("pk" if state == State.SCHEDULED else "-pk"))
-    return render(request, "overview/sheets.html", {"page": page, "state": state, "states": State})

@@ -1,10 +1,13 @@
 import re
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Length
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from labsite.accounts.access import Request, for_staff
+from labsite.equipment.kinds import KINDS
+from labsite.equipment.models import Item
 from labsite.projects.keywords import matching
 from labsite.projects.models import Project, Sample
 from labsite.reports.models import Report
@@ -40,8 +43,34 @@ def search(request: Request) -> HttpResponse:
         "samples": found[:SHOWN],
         "more": len(found) > SHOWN,
         "sheets": sheets[:SHOWN],
+        "reports": _reports(query)[:SHOWN],
+        "items": _equipment(words)[:SHOWN],
     }
     return render(request, "overview/search.html", context)
+
+
+def _reports(query: str) -> QuerySet[Report]:
+    """By any part of a number. The two inner queries read only their indexes, not the reports."""
+    reports = Report.objects.listed().select_related("sheet__sample__location__project")
+    if not re.search(r"\d", query):
+        return reports.none()
+    numbers = Report.objects.filter(number__icontains=query).order_by("-number")
+    ulrs = Report.objects.exclude(ulr="").filter(ulr__icontains=query).order_by("-ulr")
+    return reports.filter(
+        Q(number__in=list(numbers.values_list("number", flat=True)[:SHOWN]))
+        | (Q(ulr__in=list(ulrs.values_list("ulr", flat=True)[:SHOWN])) & ~Q(ulr=""))
+    )
+
+
+def _equipment(words: list[str]) -> QuerySet[Item]:
+    """Every word must begin a word of the item's kind, or be in its number or description."""
+    items = Item.objects.select_related("calibration__item") if words else Item.objects.none()
+    for word in words[:8]:
+        kinds = [kind for kind, name in KINDS.items() if f" {word}" in f" {name.casefold()}"]
+        items = items.filter(
+            Q(kind__in=kinds) | Q(number__icontains=word) | Q(description__icontains=word)
+        )
+    return items.order_by("retired", Length("number"), "kind", "number")
 
 
 def _is_named(word: str, title: str) -> bool:

@@ -64,7 +64,7 @@ class SampleForm(forms.ModelForm[Sample]):
     depth_m = DepthsField(
         label="Depth, m",
         required=False,
-        help_text="4.5, or a range: 1.5-1.95. Empty for a stockpile or a stretch of road.",
+        help_text="4.5, 1.5-1.95, or empty if it has none.",
     )
     field_order = ["location_name", "depth_m"]
 
@@ -75,9 +75,37 @@ class SampleForm(forms.ModelForm[Sample]):
             *("received_on", "condition", "client_sample_id"),
         ]
         field_classes = {"sampled_on": DayField, "received_on": DayField}
-        widgets = {"description": text_box(2)}
+        widgets: dict[str, forms.Widget] = {"description": text_box(2)}
 
     def clean(self) -> None:
         super().clean()
         if depths := self.cleaned_data.get("depth_m"):
             self.instance.depth_m, self.instance.depth_to_m = depths
+
+
+class SampleRowForm(SampleForm):
+    """One of many samples that came together."""
+
+    location_name = forms.CharField(label="Location", max_length=80, required=False)
+    HEADINGS = {
+        "location_name": "(location|bore ?hole|hole|b ?h|(trial )?pit|t ?p|chainage)( no| id)?",
+        "depth_m": "(sample )?depth( range)?( in)?( m)?",
+        "reference": "(sample|sample ref|ref|reference)( no| number)?",
+        "type": "(sample )?type( of sample)?",
+        "spt_n": "(spt|spt n|n)( value)?",
+        "description": "(soil |sample )?description( of soil)?",
+        "sampled_on": "sampled( on)?|date( sampled| of sampling)?|sampling date",
+    }
+
+    class Meta(SampleForm.Meta):
+        fields = ["reference", "type", "spt_n", "description", "sampled_on"]
+        widgets = {"description": forms.TextInput(), "sampled_on": forms.TextInput()}
+
+
+class ConsignmentForm(forms.ModelForm[Sample]):
+    """What samples that came together have in common."""
+
+    class Meta:
+        model = Sample
+        fields = ["received_on", "sampled_by", "condition"]
+        field_classes = {"received_on": DayField}

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Coalesce, Lower
 from django.urls import reverse
+from django.utils import timezone
 
 from labsite.history.triggers import recorded
 from labsite.is2720.units import UNIT_SYSTEMS, Units
@@ -75,6 +76,11 @@ class Project(models.Model):
     def clean(self) -> None:
         if self.order_on and self.due_on and self.due_on < self.order_on:
             raise ValidationError({"due_on": "Results cannot be due before they were ordered."})
+
+    @property
+    def is_overdue(self) -> bool:
+        """If so, its unfinished sheets are late."""
+        return bool(self.due_on and self.due_on < timezone.localdate())
 
     @property
     def units(self) -> Units:
@@ -180,7 +186,7 @@ class Sample(models.Model):
         return reverse("sample", args=[self.pk])
 
     def clean(self) -> None:
-        if self.sampled_on and self.received_on and self.received_on < self.sampled_on:
+        if self.received_before_sampled:
             raise ValidationError({"received_on": "It cannot be received before it was sampled."})
 
     def index(self) -> None:
@@ -189,6 +195,14 @@ class Sample(models.Model):
             *(self.project.code, self.location, self.depth, self.reference),
             *(self.type, self.client_sample_id, self.description),
         )
+
+    @property
+    def received_before_sampled(self) -> bool:
+        return bool(self.sampled_on and self.received_on and self.received_on < self.sampled_on)
+
+    @property
+    def key(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.KEY}
 
     @property
     def project(self) -> Project:

@@ -68,13 +68,12 @@ def save_sample(sample: Sample, project: Project, location_name: str, *, by: Use
     require_open(project)
     with recording(by):
         sample.location = location_named(project, location_name)
-        key = {name: getattr(sample, name) for name in Sample.KEY}
-        if twin := sample.location.samples.filter(**key).exclude(pk=sample.pk).first():
+        if twin := sample.location.samples.filter(**sample.key).exclude(pk=sample.pk).first():
             raise ConflictError(
                 f"The project already has this sample: {twin} ({twin.number}).", field="reference"
             )
         _require_unreported(
-            Sample.objects.filter(pk=sample.pk).exclude(location=sample.location, **key)
+            Sample.objects.filter(pk=sample.pk).exclude(location=sample.location, **sample.key)
         )
         sample.save()
         # Their checks compare its dates with their own, so they are to be worked out again.

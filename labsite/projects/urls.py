@@ -7,7 +7,6 @@ urlpatterns = [
     path("projects/new", views.edit_project, name="add-project"),
     path("projects/<int:pk>/edit", views.edit_project, name="edit-project"),
     path("projects/<int:pk>/archive", views.archive, name="archive-project"),
-    path("projects/<int:pk>/samples/new", views.add_sample, name="add-sample"),
     path("samples/<int:pk>/edit", views.edit_sample, name="edit-sample"),
     path("locations/<int:pk>/edit", views.edit_location, name="edit-location"),
     path("clients", views.clients, name="clients"),

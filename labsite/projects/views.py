@@ -1,8 +1,6 @@
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
-from django.utils.http import urlencode
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_engineers, for_staff
@@ -78,38 +76,19 @@ def edit_location(request: Request, pk: int) -> HttpResponse:
 
 
 @for_staff
-def add_sample(request: Request, pk: int) -> HttpResponse:
-    project = get_object_or_404(Project, pk=pk)
-    initial = {"received_on": timezone.localdate(), "location_name": request.GET.get("location")}
-    return _sample_page(request, project, SampleForm(posted(request), initial=initial))
-
-
-@for_staff
 def edit_sample(request: Request, pk: int) -> HttpResponse:
     sample = get_object_or_404(Sample, pk=pk)
+    project = sample.project
     initial = {"location_name": sample.location.name, "depth_m": sample.depth_range}
     form = SampleForm(posted(request), instance=sample, initial=initial)
-    return _sample_page(request, sample.project, form)
-
-
-def _sample_page(request: Request, project: Project, form: SampleForm) -> HttpResponse:
-    is_new = form.instance.pk is None
     if form.is_valid():
         location = form.cleaned_data["location_name"]
         try:
-            sample = services.save_sample(form.instance, project, location, by=request.user)
+            services.save_sample(sample, project, location, by=request.user)
         except RefusalError as refusal:
             form.add_error(None, str(refusal))
         else:
-            messages.success(request, f"{sample} is saved as {sample.number}.")
-            if "another" in request.POST:
-                return redirect(f"{request.path}?{urlencode({'location': location})}")
-            return redirect(project if is_new else sample)
-    return form_page(
-        request,
-        form,
-        "New sample" if is_new else "Edit the sample",
-        crumbs=[project],
-        another=is_new,
-        suggestions=project.locations.order_by("name"),
-    )
+            messages.success(request, f"{sample} is saved.")
+            return redirect(sample)
+    locations = project.locations.order_by("name")
+    return form_page(request, form, "Edit the sample", crumbs=[project], suggestions=locations)

@@ -28,7 +28,9 @@ class Reports(models.QuerySet["Report"]):
             self.with_status()
             .filter(sheet__sample__location__project=project, is_superseded=False)  # type: ignore[misc]
             .exclude(sheet__state=State.VOID)
-            .select_related("sheet__sample__location__project", "approved_by")
+            .select_related(
+                "sheet__sample__location__project", "sheet__sample__specification", "approved_by"
+            )
             .defer("pdf", "sheet__values", "sheet__checks")
             .order_by("pk")
         )

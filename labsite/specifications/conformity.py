@@ -2,13 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 
-from labsite.is2720.conformity import Tested, standing
+from labsite.is2720.conformity import Tested, Verdict, standing
 from labsite.projects.models import Sample
-from labsite.worksheets.limits.verdicts import Conformity, limits_of, tested
+from labsite.worksheets.limits.verdicts import Conformity, Line, limits_of, tested
 from labsite.worksheets.models import State, Worksheet
 
 UNDER_WAY = (State.DRAFT, State.SUBMITTED)
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """What a page shows: the verdict on approved results, and where those under way are heading."""
+
+    approved: Conformity
+    heading: Conformity
+
+    @property
+    def turning(self) -> bool:
+        return self.heading.verdict not in (self.approved.verdict, Verdict.PENDING)
+
+    @property
+    def lines(self) -> list[tuple[Line, Line]]:
+        return list(zip(self.approved.limits, self.heading.limits, strict=True))
 
 
 def judge(
@@ -59,3 +76,17 @@ def of_samples(samples: Iterable[Sample]) -> dict[int, Conformity]:
         for sample in judged
         if (found := judge(sample, by_sample[sample.pk], reopened=reopened))
     }
+
+
+def outlooks(samples: Iterable[Sample]) -> dict[int, Outlook]:
+    """For each that has a specification. Their `sheets` must be prefetched `for_verdicts`."""
+    judged = {sample: list(sample.sheets.all()) for sample in samples if sample.specification_id}
+    reopened, found = still_issued(sheet for sheets in judged.values() for sheet in sheets), {}
+    for sample, sheets in judged.items():
+        approved, heading = (
+            judge(sample, sheets, reopened=reopened),
+            judge(sample, sheets, drafts=True),
+        )
+        if approved and heading:
+            found[sample.pk] = Outlook(approved, heading)
+    return found

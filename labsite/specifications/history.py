@@ -3,22 +3,32 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.db.models import Model, QuerySet
+
 from labsite.history.models import Change
-from labsite.projects.models import Specification
+from labsite.projects.models import Sample, Specification
 from labsite.worksheets.limits.verdicts import unjudged
 from labsite.worksheets.presenting.history import Event, who
 
 
 def events(specification: Specification) -> list[Event]:
     """Newest first."""
-    changes = Change.objects.filter(
-        sheet_id=None, table=Specification._meta.db_table, row=str(specification.pk)
-    )
     return [
         Event(change.at, who(change), "changed", f"{who(change)} {deed}.")
-        for change in changes.select_related("by").order_by("-pk")
+        for change in _changes(specification)
         for deed in _deeds(change)
     ]
+
+
+def last_given(sample: Sample) -> Change | None:
+    """The change that gave the sample the specification that it has."""
+    given = _changes(sample).filter(after__has_key="specification_id")
+    return given.first() if sample.specification_id else None
+
+
+def _changes(row: Model) -> QuerySet[Change]:
+    changes = Change.objects.filter(sheet_id=None, table=row._meta.db_table, row=str(row.pk))
+    return changes.select_related("by").order_by("-pk")
 
 
 def _deeds(change: Change) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import { button, el, plural, refill } from "./dom.js";
 import * as queue from "./queue.js";
+import "./ticking.js";
 
 const banner = document.getElementById("unsent");
 const CAUSES = {
@@ -55,9 +56,12 @@ const closeMenus = (except) =>
 document.addEventListener("click", (event) => closeMenus(event.target));
 document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
 
-document.addEventListener("change", ({ target }) => {
-  if (!target.dataset.tickAll) return;
-  for (const box of document.querySelectorAll(`[data-column="${target.dataset.tickAll}"]`)) box.checked = target.checked;
+// As on a sheet, Enter leads to the next box. It would otherwise send a form that is half filled in.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("[data-enter-moves] input")) return;
+  event.preventDefault();
+  const controls = [...event.target.form.querySelectorAll("input, select, textarea, button")];
+  controls[controls.indexOf(event.target) + 1].focus();
 });
 
 // A second press while a report is being issued would only be refused as stale.

@@ -31,10 +31,8 @@ def test_from_a_new_lab_to_a_compaction_report(device):
     page.get_by_role("link", name="Add a sample").click()
     page.get_by_label("Location").fill("TP-1")
     page.get_by_label("Depth").fill("0.75")
-    page.get_by_role("button", name="Save", exact=True).click()
-    page.get_by_label("Compaction for TP-1").check()
-    page.get_by_role("button", name="Schedule the ticked tests").click()
-    page.get_by_role("link", name="Scheduled").click()
+    page.get_by_role("checkbox", name="Compaction", exact=True).check()
+    page.get_by_role("button", name="Save and begin").click()
 
     expect(page.get_by_label("Volume of mould")).to_be_focused()
     key_in(page, 1000, 4150, 2, 2.7, *(value for point in POINTS for value in point), "")

@@ -6,6 +6,8 @@ from itertools import groupby, zip_longest
 
 from labsite.projects.models import Sample
 from labsite.reports.models import Report
+from labsite.specifications import conformity
+from labsite.worksheets.limits.verdicts import Conformity
 from labsite.worksheets.method.registry import methods
 
 from .cells import Value, figure
@@ -14,6 +16,7 @@ SAMPLE_HEADINGS = (
     *("Location", "Depth (m)", "Reference", "Type"),
     *("Client's sample ID", "Lab no.", "Description"),
 )
+VERDICTS, VERDICT_HEADINGS = "Specification", ["Name", "Verdict", "Limits not met", "As issued"]
 STANDARD, REPORT = "Standard", "Report"
 
 
@@ -26,8 +29,12 @@ class Summary:
 def summarise(reports: Sequence[Report]) -> Summary:
     """`reports` are in the order of their samples. A repeated test gives its sample another row."""
     headings = _headings(reports)
+    verdicts = conformity.of_samples({report.sheet.sample for report in reports})
+    judged = bool(verdicts) or any(report.limits for report in reports)
     rows = []
-    for sample, own in groupby(reports, lambda report: report.sheet.sample):
+    for sample, group in groupby(reports, lambda report: report.sheet.sample):
+        own = list(group)
+        verdict = _verdict(verdicts.get(sample.pk), own) if judged else []
         tests: dict[str, list[dict[str, Value]]] = {title: [] for title in headings}
         for report in own:
             tests[report.sheet.method.title].append(_cells(report))
@@ -37,8 +44,9 @@ def summarise(reports: Sequence[Report]) -> Summary:
                 for cells, labels in zip(line, headings.values(), strict=True)
                 for label in labels
             ]
-            rows.append([*sample_cells(sample), *results])
-    return Summary({title: list(own.values()) for title, own in headings.items()}, rows)
+            rows.append([*sample_cells(sample), *results, *verdict])
+    columns = {title: list(labels.values()) for title, labels in headings.items()}
+    return Summary(columns | ({VERDICTS: VERDICT_HEADINGS} if judged else {}), rows)
 
 
 def sample_cells(sample: Sample) -> list[Value]:
@@ -61,6 +69,17 @@ def _headings(reports: Sequence[Report]) -> dict[str, dict[str, str]]:
     return {
         title: own | {STANDARD: STANDARD, REPORT: REPORT} for title, own in found.items() if own
     }
+
+
+def _verdict(found: Conformity | None, reports: Sequence[Report]) -> list[Value]:
+    """The sample's by its present specification, and what each of its reports said when issued."""
+    issued = "; ".join(
+        f"{each.number}: {kept.verdict}" for each in reports if (kept := each.conformity)
+    )
+    if found is None:
+        return [None, None, None, issued]
+    failures = "; ".join(f"{line}: found {line.result}" for line in found.failures)
+    return [str(found), found.verdict, failures, issued]
 
 
 def _cells(report: Report) -> dict[str, Value]:

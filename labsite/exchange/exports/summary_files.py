@@ -13,7 +13,15 @@ from labsite.reports.models import Report
 from labsite.web.tags import day
 
 from .cells import Value, printable, reads_as_formula
-from .summary import REPORT, SAMPLE_HEADINGS, STANDARD, Summary, sample_cells, summarise
+from .summary import (
+    REPORT,
+    SAMPLE_HEADINGS,
+    STANDARD,
+    VERDICT_HEADINGS,
+    Summary,
+    sample_cells,
+    summarise,
+)
 from .workbook import Book, Box
 
 SAMPLE_WIDTHS = (14, 9, 13, 9, 16, 9, 34)
@@ -33,7 +41,10 @@ REGISTER = {
 def summary_book(project: Project, reports: Sequence[Report], lab: Lab) -> bytes:
     book, summary = Book(), summarise(reports)
     names = [name for names in summary.columns.values() for name in names]
-    widths = [*SAMPLE_WIDTHS, *(26 if name in (STANDARD, REPORT) else 16 for name in names)]
+    widths = [
+        *SAMPLE_WIDTHS,
+        *(26 if name in (STANDARD, REPORT, *VERDICT_HEADINGS) else 16 for name in names),
+    ]
     tab, across = book.tab("Summary", widths, landscape=True), len(SAMPLE_HEADINGS)
     tab.add([Box(f"{project.name} ({project.code})", "title", across)])
     tab.add([Box(f"Client: {project.client}", "words", across)])

@@ -55,7 +55,7 @@ class Consolidation(Method):
         OVEN,
     )
     script = "consolidation/sheet.js"
-    pages = {"Frames": "frames"}
+    pages = {"Loading frames": "frames"}
 
     def starter(self, units: Units) -> Document:
         return {"cans": [{}], **schedule.planned_test(units)}

@@ -29,6 +29,7 @@ class State(models.TextChoices):
 
 OPEN_STATES = (State.SCHEDULED, State.DRAFT)
 TRUST: tuple[str, ...] = (State.DRAFT, State.SUBMITTED, State.APPROVED)  # least first
+HAS_AN_ERROR = Q(state="draft", checks__contains=[{"level": "invalid"}])
 OUTCOME = ("values", "reported", "checks")
 _RESULTS = (*OUTCOME, "calculation_version")
 _BOOKKEEPING = ("version", "sources", "changed_at", "changed_by_id", "last_reading_at")
@@ -82,6 +83,7 @@ class Worksheet(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.SCHEDULED)
     version = models.PositiveIntegerField(default=1)
     retest_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="retests")
+    given_to = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
 
     adjustments = models.JSONField(default=dict)
     deviations = models.JSONField(default=dict)  # {check code: text}
@@ -115,6 +117,7 @@ class Worksheet(models.Model):
             models.CheckConstraint(condition=Q(state__in=State.values), name="known_state")
         ]
         indexes = [
+            models.Index(fields=["id"], condition=HAS_AN_ERROR, name="drafts_with_an_error"),
             models.Index(fields=["state", "id"], name="sheets_by_state"),
             models.Index(fields=["changed_at"], condition=Q(state="draft"), name="drafts_by_age"),
             models.Index(
@@ -129,7 +132,14 @@ class Worksheet(models.Model):
         triggers = [
             recorded(
                 sheet="id",
-                only=("sample_id", "method_key", "state", "adjustments", "deviations"),
+                only=(
+                    "sample_id",
+                    "method_key",
+                    "state",
+                    "adjustments",
+                    "deviations",
+                    "given_to_id",
+                ),
                 ignore=(*_RESULTS, *_BOOKKEEPING),
             ),
             pgtrigger.Protect(

@@ -25,7 +25,9 @@ STRUCTURE = ("parent", "series", "position")
 class Event:
     at: datetime
     by: str
-    action: str  # "typed", "changed", "cleared", "offer", "equipment", "adjusted", or a step
+    action: (
+        str  # "typed", "changed", "cleared", "offer", "equipment", "adjusted", "given", or a step
+    )
     sentence: str
     row: str = ""
     key: str = ""
@@ -49,7 +51,7 @@ def typists(sheet: Worksheet) -> QuerySet[User]:
 
 def events(sheet: Worksheet) -> list[Event]:
     """Oldest first."""
-    kinds = (_readings, _offers, _equipment, _adjustments, _steps)
+    kinds = (_readings, _offers, _equipment, _handovers, _adjustments, _steps)
     found = [event for kind in kinds for event in kind(sheet)]
     return sorted(found, key=lambda event: event.at)
 
@@ -157,6 +159,16 @@ def _adjustments(sheet: Worksheet) -> Iterator[Event]:
                 name,
                 old.get(name),
                 new.get(name),
+            )
+
+
+def _handovers(sheet: Worksheet) -> Iterator[Event]:
+    changes = _changes(sheet).filter(table=Worksheet._meta.db_table, action="UPDATE")
+    for change in changes:
+        if "given_to_id" in change.before | change.after:
+            person = User.objects.filter(pk=change.after.get("given_to_id")).first() or "nobody"
+            yield Event(
+                change.at, who(change), "given", f"{who(change)} gave the sheet to {person}."
             )
 
 

@@ -139,6 +139,7 @@ def _remarks(report: Report, own: str) -> str:
     )
     sentences = [
         f"Report {report}: {results}.",
+        f"Against {kept}: {kept.verdict}." if (kept := report.conformity) else "",
         own,
         *set_by_hand(report.sheet.method, report.worked),
         report.document.get("remarks", ""),
