@@ -5,6 +5,7 @@ from django import forms
 
 from labsite.web.forms import DayField
 
+from .doubts import ask_if_sure, doubts
 from .fields import fields_for
 from .kinds import STARTING_KINDS
 from .models import Calibration, Item
@@ -33,7 +34,7 @@ class CalibrationForm(forms.ModelForm[Calibration]):
 
     def __init__(self, kind: str, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self._constants = fields_for(kind)
+        self._kind, self._constants = kind, fields_for(kind)
         self.fields = self._constants | self.fields
 
     def clean(self) -> None:
@@ -43,6 +44,9 @@ class CalibrationForm(forms.ModelForm[Calibration]):
             self.add_error("constant", "Give either the constant or the table.")
         if "marks" in given and not self.errors:
             self._check_marks(given)
+        if (found := doubts(self._kind, given)) and not ask_if_sure(self):
+            for name, message in found.items():
+                self.add_error(name, message)
         self.instance.constants = {name: value for name, value in given.items() if value}
 
     def _check_marks(self, given: dict[str, Any]) -> None:

@@ -6,6 +6,7 @@ from django.utils import timezone
 from labsite.accounts.access import Request, for_engineers, for_staff
 from labsite.web.pages import form_page, paged, posted
 
+from .batches import BATCH_KINDS
 from .forms import CalibrationForm, ItemForm
 from .kinds import KINDS
 from .models import Item
@@ -22,6 +23,7 @@ def register(request: Request) -> HttpResponse:
         "page": paged(request, items.select_related("calibration__item")),
         "kinds": KINDS,
         "kind": kind,
+        "batch_kind": kind if kind in BATCH_KINDS else "can",
         "today": timezone.localdate(),
     }
     return render(request, "equipment/register.html", context)

@@ -1,10 +1,12 @@
 from django.urls import path
 
+from . import equipment
 from .pages import views
 
 urlpatterns = [
     path("projects/<int:pk>/import", views.import_project, name="import"),
     path("sheets/<int:pk>/import", views.import_readings, name="import-readings"),
+    path("equipment/many/<slug:kind>/import", equipment.import_items, name="import-items"),
     path("imports/templates/<slug:kind>.csv", views.template, name="import-template"),
     path("imports/<int:pk>", views.preview, name="upload"),
     path("imports/<int:pk>/discard", views.discard, name="discard-upload"),
