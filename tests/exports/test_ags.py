@@ -8,10 +8,12 @@ from python_ags4 import check
 from labsite.exchange.exports.ags.dictionary import dictionary
 from labsite.exchange.exports.ags.text import exact, prose
 from labsite.exchange.exports.services import project_ags
+from labsite.exchange.imports.services import import_into_project
 from labsite.review import lifecycle
 from labsite.worksheets.editing import services
 from labsite.worksheets.method.registry import app_module, methods
 
+from ..imports.files import as_ags, read
 from ..support import add_project, add_sample, approved, drafted, finished
 from .support import ags_rows, checker_errors, unescaped
 
@@ -191,3 +193,40 @@ def test_each_increment_starts_at_the_void_ratio_where_the_last_ended(exported):
     assert row["CONS_INCF"] == f"{Decimal(stage['pressure_kgf_cm2']) * KPA:.0f}"
     assert float(row["CONS_CVRT"]) == float(f"{stage['cv_root_time_cm2_min'] * 52.596:.2g}")
     assert float(row["CONS_INMV"]) == float(f"{stage['mv_cm2_kgf'] / 0.0980665:.2g}")
+
+
+def test_the_clients_wording_for_a_type_of_sample_goes_back_as_it_came(
+    project, technician, engineer
+):
+    wording = {"JR": "Glass jar, 500 ml", "U": "Thin-walled tube at 4°"}
+    content = as_ags(
+        ABBR=[
+            ["ABBR_HDNG", "ABBR_CODE", "ABBR_DESC"],
+            *(["SAMP_TYPE", *each] for each in wording.items()),
+        ],
+        SAMP=[KEYS, ["B1", "1.00", "1", "JR+U", ""]],
+    )
+    import_into_project(project, "job.ags", content, by=technician)
+    approved(project.locations.get().samples.get(), technician, engineer, WATER)
+    rows = ags_rows(project_ags(project).content)["ABBR"]
+    assert {row["ABBR_CODE"]: row["ABBR_DESC"] for row in rows} == wording
+
+
+def test_a_range_spt_n_and_the_lack_of_a_depth_go_out_and_come_back(project, technician, engineer):
+    details = {"spt_n": "14", "sampled_by": "R. Iyer", "condition": "Bag torn"}
+    for depth, more in [
+        ("1.5", details | {"depth_to_m": Decimal("1.955")}),
+        ("3", {"spt_n": ">50"}),
+        ("0", {}),
+        (None, {}),
+    ]:
+        approved(add_sample(project, technician, depth=depth, **more), technician, engineer, WATER)
+    content = project_ags(project).content
+    assert checker_errors(content) == {}
+    rows = ags_rows(content)
+    assert column(rows["SAMP"], "SAMP_TOP") == ["0.00", "1.50", "3.00", "0.00"]
+    assert rows["SAMP"][-1]["SAMP_REM"].startswith("No depth was recorded")
+    assert column(rows["ISPT"], "ISPT_NVAL") == ["14", ""]
+    _, ranged, refused, heap = read("samples", content, without_depth=True)
+    assert ranged.items() > (details | {"depth_to_m": "1.955"}).items()
+    assert (refused["spt_n"], "depth_m" in heap) == (">50", False)

@@ -120,6 +120,19 @@ def log_of(kind, content, **choices):
     return readings.read(Table(content, readings.fields, Choices(**choices)))
 
 
+def lines(text):
+    """A table written in one string, with a bar between its rows."""
+    return text.replace("|", "\n").encode() + b"\n"
+
+
+def notes_on(kind, content, **choices):
+    if kind == "samples":
+        return " ".join(read_delivery(content, Choices(**choices)).notes)
+    readings = require_readings(method_named(kind))
+    readings.read(table := Table(content, readings.fields, Choices(**choices)))
+    return " ".join(table.notes)
+
+
 def read(kind, content, **choices):
     """A list of samples, or a method's document."""
     if kind != "samples":

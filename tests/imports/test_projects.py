@@ -61,8 +61,7 @@ REFUSED = {
     "is AGS3": b'"**PROJ"\r\n"*PROJ_ID"\r\n"121"\r\n',
     "cut off: its last group": AGS[:-12],
     "no SAMP group": AGS[: AGS.index(b'"GROUP","SAMP"')] + AGS[AGS.index(b'"GROUP","LBST"') :],
-    "a sample that SAMP lacks": AGS.replace(b'"K-77","Vane', b'"K-78","Vane'),
-    "same number of entries": AGS.replace(b',"Soft grey CLAY"', b""),
+    "SAMP has 5 cells under 7 headings": AGS.replace(b',"K-77","Soft grey CLAY"', b""),
     "Row 5, column B": as_csv([*SAMPLES, ["BH-9", "deep", "", "", "", ""]]),
 }
 

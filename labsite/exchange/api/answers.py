@@ -139,11 +139,21 @@ class History(Schema):
     count: int
 
 
+class SampleChange(Schema):
+    sample_id: int
+    field: str = Field(examples=["depth_m"])
+    old: str
+    new: str
+    updated: bool
+
+
 class Added(Schema):
     locations: int
     samples: int
     worksheets: int = Field(description="Tests that were scheduled.")
     not_offered: list[str] = Field(description="The schedule's other tests.")
+    updated: int = Field(description="Samples that were corrected.")
+    changes: list[SampleChange] = Field(description="Where the file differs from the project.")
     notes: list[str]
 
 

@@ -33,8 +33,14 @@ router = Router(tags=["Files"])
         "requestBody": {"required": True, "content": {"multipart/form-data": {"schema": _UPLOAD}}}
     },
 )
-def import_file(request: TokenRequest, id: int) -> Status[dict[str, Any]]:
-    """AGS4 or a sample list. What the project already has is left as it is."""
+def import_file(
+    request: TokenRequest, id: int, update: bool = False, without_depth: bool = False
+) -> Status[dict[str, Any]]:
+    """AGS4 or a sample list.
+
+    Samples that the project has are corrected only with `update`, and rows that give no depth
+    are brought in only with `without_depth`.
+    """
     project = found(Project.objects.all(), id)
     with suppress(ValueError):  # Django reads nothing of a body whose length is no number
         require_size(int(request.headers.get("Content-Length", "")) - MULTIPART_FRAMING_BYTES)
@@ -43,7 +49,15 @@ def import_file(request: TokenRequest, id: int) -> Status[dict[str, Any]]:
         raise FileError("Send one file, as the part named “file” of multipart/form-data.")
     (file,) = files
     require_size(file.size or 0)
-    return Status(201, import_into_project(project, file.name or "", file.read(), by=request.auth))
+    added = import_into_project(
+        project,
+        file.name or "",
+        file.read(),
+        by=request.auth,
+        update=update,
+        without_depth=without_depth,
+    )
+    return Status(201, added)
 
 
 @router.get(

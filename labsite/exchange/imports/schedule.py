@@ -8,6 +8,13 @@ from labsite.worksheets.method.registry import app_module
 
 from .tables.fields import words
 
+#: Whatever else its name says, such a test needs other apparatus or another calculation.
+_OTHER_TESTS = re.compile(
+    r"\b(rocks?(?! fill)|isrm)\b"
+    r"|^(?!.*\b(consolidation|o?edometer)\b).*\bmulti ?stage"
+    r"|^(?=.*\btri ?axial).*\b((?<!un )consolidated|drained|effective|cu|cd|ciu|cid)\b"
+)
+
 
 @dataclass(frozen=True)
 class Names:
@@ -32,7 +39,20 @@ def tests_in(entry: str) -> list[str]:
     return [part.strip() for part in re.split(r"\s\+\s|;", entry) if part.strip()] or [entry]
 
 
+def qualified(test: str, method: str) -> str:
+    """The test's name, with the method cited for it if that is what tells which test it is."""
+    both = f"{test} [{method}]"
+    if not method or tests_in(both)[1:]:
+        return test
+    alone, cited = methods_for(test), methods_for(both)
+    is_variant = cited != alone and any(each.variant for each in cited)
+    is_other = _OTHER_TESTS.search(words(both))
+    return both if is_variant or (is_other if alone else cited) else test
+
+
 def methods_for(test: str) -> list[Offering]:
+    if _OTHER_TESTS.search(words(test)):
+        return []
     return [each for each in offerings().values() if (names := _names(each)) and names.match(test)]
 
 

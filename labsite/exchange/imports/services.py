@@ -16,35 +16,51 @@ from .readings.mapping import Log
 from .readings.merge import Merge
 from .samples import sample_list
 from .samples.additions import Additions
-from .samples.ags import is_ags, read_ags
+from .samples.ags import read_ags
+from .samples.ags_groups import is_ags
 from .samples.delivery import Delivery
 from .tables.cells import label
 from .tables.table import Choices, Table, unwatched
 
 
-def import_into_project(project: Project, name: str, content: bytes, *, by: User) -> dict[str, Any]:
+def import_into_project(
+    project: Project,
+    name: str,
+    content: bytes,
+    *,
+    by: User,
+    update: bool = False,
+    without_depth: bool = False,
+) -> dict[str, Any]:
     """Add what an AGS4 file or a sample list holds and the project lacks. Says what was added."""
     require_open(project)
-    return deliver(project, read_delivery(content), name, content, by=by).as_json()
+    delivery = read_delivery(content, Choices(without_depth=without_depth))
+    return deliver(project, delivery, name, content, by=by, update=update).as_json()
 
 
 def read_delivery(
     content: bytes, choices: Choices | None = None, progress: Progress = unwatched
 ) -> Delivery:
     if is_ags(content):
-        return read_ags(content)
+        return read_ags(content, without_depth=bool(choices and choices.without_depth))
     return sample_list.read_sample_list(Table(content, sample_list.FIELDS, choices, progress))
 
 
 def deliver(
-    project: Project, delivery: Delivery, name: str, content: bytes, *, by: User
+    project: Project,
+    delivery: Delivery,
+    name: str,
+    content: bytes,
+    *,
+    by: User,
+    update: bool = False,
 ) -> Additions:
     with recording(by):
         project = Project.objects.select_for_update(no_key=True).get(pk=project.pk)
         require_open(project)
-        additions = Additions(project, delivery)
+        additions = Additions(project, delivery, update=update)
         if additions:
-            additions.write()
+            additions.write(by)
             _attach(project, None, name, content, additions.note, by)
     return additions
 

@@ -22,6 +22,7 @@ from . import services
 from .files.grids import require_table
 from .pages.previews import Preview, preview_of
 from .readings.mapping import Log
+from .samples.ags_groups import is_ags
 from .tables.table import Choices, unwatched
 
 LARGE_BYTES = 2**20
@@ -32,7 +33,8 @@ def receive(
     project: Project, sheet: Worksheet | None, name: str, content: bytes, *, by: User
 ) -> Job | Done:
     require_open(project)
-    require_table(content)
+    if sheet or not is_ags(content):
+        require_table(content)
     upload = Upload.objects.create(
         project=project, sheet=sheet, name=name, content=content, size=len(content), by=by
     )
@@ -62,6 +64,7 @@ def confirm(
     upload_id: int,
     start: int | None,
     overwrite_version: int | None,
+    update: bool = False,
 ) -> Done:
     upload = _locked(upload_id, by)
     name, content, preview = upload.name, bytes(upload.content), Preview(**upload.preview)
@@ -77,8 +80,10 @@ def confirm(
         )
     else:
         delivery = services.read_delivery(content, Choices(**upload.choices), progress)
-        additions = services.deliver(upload.project, delivery, name, content, by=by)
-        message = additions.note if additions else "The project already has all of it."
+        additions = services.deliver(upload.project, delivery, name, content, by=by, update=update)
+        message = additions.note if additions else "The project already has all of its samples."
+        if left := len(additions.changes) - len(additions.updates):
+            message += f" Samples that differ from the file ({left:,}) are left as they were."
     upload.delete()
     return Done(f"{name}: {message}", upload.target.get_absolute_url())
 

@@ -5,6 +5,7 @@ from .pages import views
 
 urlpatterns = [
     path("projects/<int:pk>/import", views.import_project, name="import"),
+    path("projects/<int:pk>/now-offered", views.schedule_now_offered, name="schedule-now-offered"),
     path("sheets/<int:pk>/import", views.import_readings, name="import-readings"),
     path("equipment/many/<slug:kind>/import", equipment.import_items, name="import-items"),
     path("imports/templates/<slug:kind>.csv", views.template, name="import-template"),

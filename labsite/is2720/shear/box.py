@@ -14,6 +14,14 @@ def normal_force_kgf(sheet: Shear, specimen: Specimen) -> Decimal | None:
     return in_kgf(load * lever + frame, sheet.force_unit)
 
 
+def normal_load(sheet: Shear, stress_kgf_cm2: Decimal) -> Decimal | None:
+    """The load, in the sheet's unit, that puts this stress on the initial area."""
+    area, lever, frame = area_cm2(sheet), sheet.lever_ratio, sheet.frame_weight
+    if area is None or lever is None or frame is None or sheet.force_unit is None:
+        return None
+    return (stress_kgf_cm2 * area / in_kgf(Decimal(1), sheet.force_unit) - frame) / lever
+
+
 def area_cm2(sheet: Shear, displacement_mm: Decimal | None = Decimal(0)) -> Decimal | None:
     """The initial area or, with `area_correction`, what the halves of the box still share."""
     lost_mm = displacement_mm if sheet.area_correction else 0

@@ -1,5 +1,6 @@
 """Dial readings from a table: one long list, or times down and pressures across."""
 
+import re
 from decimal import Decimal
 from functools import partial
 from itertools import pairwise
@@ -11,12 +12,12 @@ from labsite.exchange.imports.readings.elapsed import CLOCK, ELAPSED, Elapsed
 from labsite.exchange.imports.readings.mapping import (
     DIVISIONS,
     MILLIMETRES,
-    MM_AS_LEAST_COUNT,
     Loads,
     Log,
     Readings,
     Setting,
 )
+from labsite.exchange.imports.readings.pressures import KGF_CM2, PRESSURE_UNITS
 from labsite.exchange.imports.readings.runs import (
     MOST_IN_A_RUN,
     MOST_PLACES,
@@ -26,12 +27,14 @@ from labsite.exchange.imports.readings.runs import (
     plain,
 )
 from labsite.exchange.imports.schedule import Names
-from labsite.exchange.imports.tables.fields import Field, Unit
-from labsite.exchange.imports.tables.header import Column
+from labsite.exchange.imports.tables.columns import Column
+from labsite.exchange.imports.tables.fields import Field, Unit, figure_in, words
 from labsite.exchange.imports.tables.table import Table
 from labsite.is2720.consolidation.time_curve import evenly_in_log_time
 from labsite.is2720.schema import Document
 from labsite.is2720.units import KPA_PER_KGF_CM2
+
+from .imported_dials import READING, TIME, Gauge, fit_to_sheet, interpret
 
 SCHEDULED_AS = Names(
     "consolidation|consol|o?edometer|oedometric|oed|cong|2720 (part|pt) (15|xv)",
@@ -39,34 +42,57 @@ SCHEDULED_AS = Names(
     "|permeability",
 )
 
-KGF_CM2 = Unit("kgf/cm²", "kgf? (per )?(cm2|cm 2|sq cm)|ksc", KPA_PER_KGF_CM2)
-PRESSURE_UNITS = (
-    KGF_CM2,
-    Unit("kPa", "k pa|k n (per )?(m2|m 2|sq m)"),
-    Unit("MPa", "mpa|(mn m|n mm) 2", Decimal(1000)),
-)
 DIAL_UNITS = (DIVISIONS, MILLIMETRES)
 
-STAGE = Field("stage", "Stage", "(load(ing)? )?(stage|step|increment)( no| number)?")
+_HOW = "(total |cumulative |cum |net |applied |actual |measured |current |target |effective |eff )*"
+_WHERE = "(vertical |vert |axial |normal |consolidation |specimen |sample )*"
+_MOVED = "(settlement|compression|deformation|displacement|disp|deflection|change in (height|thickness)|δ h)"
+_STAGE = "(the |this |each )?(load(ing)? )?(stage|step|increment)"
+
+STAGE = Field(
+    "stage", "Stage", f"{_STAGE}( no| number| index| id)?|load(ing)? (no|number)", in_titles=True
+)
 PRESSURE = Field(
     "pressure",
     "Pressure",
-    "(applied |vertical |normal |axial |effective |consolidation )*(pressure|stress|load)|σ v?",
+    f"{_HOW}{_WHERE}{_HOW}(pressure|stress|load(ing)?)( intensity| applied| increment)?( p| σ v?)?|σ v?",
     PRESSURE_UNITS,
+    in_titles=True,
+    best="target",
+    worst="eff|increment",
 )
 DIAL = Field(
     "dial",
     "Dial reading",
-    "(vertical )?(dial( gauge)?|gauge|lvdt)( readings?)?|readings?",
+    f"(final )?{_WHERE}({_MOVED} )?(dial( gauge| gage)?|gauge|lvdt|d g r?)( readings?| rdgs?)?|readings?",
     DIAL_UNITS,
     usual=DIVISIONS,
 )
 SETTLEMENT = Field(
     "settlement",
     "Settlement",
-    "(vertical |axial |total |cumulative )?(settlement|compression|deformation|displacement)",
+    f"{_HOW}{_WHERE}{_MOVED}( transducer| readings?| δ h?)?",
+    DIAL_UNITS,
+    best="total|cum",
+)
+WITHIN_STAGE = Field(
+    "within_stage",
+    "Settlement within the stage",
+    f"{_STAGE} {_MOVED}|{_WHERE}{_MOVED} (in|within|during|per|for) {_STAGE}",
     DIAL_UNITS,
 )
+SINCE_START = Field(
+    "since_start",
+    "Settlement since the start",
+    f"{_WHERE}{_MOVED} (since|from) (the )?start of (the )?test|settlement since the start",
+    DIAL_UNITS,
+)
+GAUGES = {  # the first that a table has is read
+    DIAL: Gauge.DIAL,
+    SINCE_START: Gauge.SINCE_START,
+    SETTLEMENT: Gauge.SETTLEMENT,
+    WITHIN_STAGE: Gauge.WITHIN_STAGE,
+}
 DIAL_UNDER = Field(
     "dial_under", "Dial readings under this pressure", "", PRESSURE_UNITS, across=True
 )
@@ -74,59 +100,100 @@ MM_UNDER = Field(
     "mm_under", "Readings in mm under this pressure", r"\bmm\b(?! 2)", PRESSURE_UNITS, across=True
 )
 
-TIME, READING = "elapsed_min", "dial"
 LATEST_START_MIN = 60
+LONGEST_RAMP_MIN = 1
 CLEARLY_CLOSER = 0.02
 
 
 def read(table: Table) -> Log:
     clock = table.column(ELAPSED, needed=True)
-    gauge = table.column(DIAL) or table.column(SETTLEMENT)
     across = sorted(table.all_of(DIAL_UNDER) + table.all_of(MM_UNDER), key=lambda each: each.index)
+    gauges = ((column, kind) for field, kind in GAUGES.items() if (column := table.column(field)))
+    gauge, kind = next(gauges, (None, Gauge.DIAL))
     if not gauge and not across:
         table.lacks(DIAL)
     table.problems.stop_if_any()
     assert clock
     times = Elapsed(table, clock)
-    header, stages = _long(table, times, gauge) if gauge else _wide(table, times, across)
+    if gauge:
+        for column in across:
+            table.leave_out(column)
+        header, stages = _long(table, times, gauge)
+    else:
+        across = _without_workings(table, across)
+        header, stages = _wide(table, times, across)
+        if all(map(_is_settlement, across)):
+            kind = Gauge.SETTLEMENT
     _count_from_each_loading(table, times, stages)
-    zeroed = _is_zeroed_for_each(stages)
-    if zeroed:
-        table.notes.append(
-            "Each stage starts from the same reading, so the dial is marked as reset."
-        )
-    is_settlement = gauge in table.all_of(SETTLEMENT)
-    if way := _way_on_compression(stages) or ("rises" if is_settlement else ""):
-        header["dial_on_compression"] = way
+    resets, facts = interpret(table, stages, kind)
+    if facts["way"]:
+        header["dial_on_compression"] = facts["way"]
     rows = [
         stage.load("pressure")
-        | ({"dial_reset": True} if zeroed and stage is not stages[0] else {})
+        | ({"dial_reset": True} if n in resets else {})
         | {"readings": stage.readings(_kept(stage), ragged=TIME)}
-        for stage in stages
+        for n, stage in enumerate(stages)
     ]
-    return log_of(header | {"stages": rows}, stages)
+    return log_of(header | {"stages": rows}, stages, **facts)
 
 
 def _long(table: Table, times: Elapsed, gauge: Column) -> tuple[Document, list[Run]]:
     names, pressures = table.column(STAGE), table.column(PRESSURE)
     unit = table.unit(pressures) if pressures else None
-    in_mm = table.unit(gauge) is MILLIMETRES
-    runs, unread = Runs(table, names, pressures, "stage"), 0
+    least_count = Decimal(1) if table.unit(gauge) is MILLIMETRES else table.least_count(gauge)
+    runs, unread, first_unread = Runs(table, names, pressures, "stage"), 0, 0
     for row in table.rows():
         stage, dial = runs.of(row), table.number(row, gauge)
         if dial is None:
-            unread += 1
+            unread, first_unread = unread + 1, first_unread or row[0]
         elif (minutes := times.minutes(row)) is not None:
             if minutes == 0 and not names and stage.count and stage.cells[TIME][-1]:
-                loads, stage = stage.loads[-1:], runs.begin()  # the same pressure again
-                stage.loads = loads
+                stage = runs.begin_again()
             _add(table, times, row, stage, minutes, dial)
+    if not names:
+        _join_ramps(table, runs)
     stages = runs.finished()
     if unread:
-        table.notes.append(f"Rows without a dial reading ({unread:,}) are left out.")
+        table.notes.append(
+            f"Rows without a dial reading ({unread:,}, from row {first_unread:,}) are left out."
+        )
     if stages[1:] and not pressures:
-        table.lacks(PRESSURE)
-    return _header(stages, [unit] * len(stages), in_mm=in_mm), stages
+        if table.block < len(stages):
+            table.lacks(PRESSURE)
+        table.notes.append("The file gives no pressures. Those on the sheet are kept.")
+    return _header(stages, [unit] * len(stages), least_count), stages
+
+
+def _join_ramps(table: Table, runs: Runs) -> None:
+    """While a frame brings its pressure up, each reading looks like a stage of its own."""
+    for ramp, stage in pairwise([*runs.all]):
+        if ramp.count and stage.count and ramp.tab == stage.tab:
+            ends, goes_on = ramp.cells[TIME][-1], stage.cells[TIME][0]
+            if ends < goes_on <= LONGEST_RAMP_MIN:
+                stage.take_in(ramp)
+                runs.all.remove(ramp)
+                table.notes.append(
+                    "Readings taken while the pressure was still changing belong to the stage "
+                    "that follows them."
+                )
+
+
+def _is_settlement(column: Column) -> bool:
+    return bool(re.search(rf"\b({_MOVED}|diff\w*)\b", words(column.heading)))
+
+
+def _without_workings(table: Table, columns: list[Column]) -> list[Column]:
+    """Beside a pressure's dial there may be a column for the compression worked out from it."""
+    workings = [
+        worked
+        for pair in pairwise(columns)
+        for dial, worked in (pair, pair[::-1])
+        if figure_in(dial.heading) == figure_in(worked.heading)
+        if _is_settlement(worked) and not _is_settlement(dial)
+    ]
+    for column in workings:
+        table.leave_out(column)
+    return [column for column in columns if column not in workings]
 
 
 def _wide(table: Table, times: Elapsed, columns: list[Column]) -> tuple[Document, list[Run]]:
@@ -135,8 +202,10 @@ def _wide(table: Table, times: Elapsed, columns: list[Column]) -> tuple[Document
     for column, stage, _ in every:
         if (pressure := table.figure(column)) is not None:
             stage.loads.append(float(pressure))
-    if table.all_of(DIAL_UNDER) and table.all_of(MM_UNDER):
-        table.problems.add("Some stages are in mm and some in divisions. Give all in one unit")
+    in_mm = [each for each in columns if each.meaning and each.meaning.field is MM_UNDER]
+    if 0 < len(in_mm) < len(columns) or len({each.least_count_mm for each in columns} - {None}) > 1:
+        table.problems.add("The stages' dials are in different units. Give all in one unit")
+    least_count = Decimal(1) if in_mm else table.least_count(columns[0])
     for row in table.rows():
         dials = [(stage, table.number(row, column)) for column, stage, _ in every]
         taken = [(stage, dial) for stage, dial in dials if dial is not None]
@@ -144,7 +213,7 @@ def _wide(table: Table, times: Elapsed, columns: list[Column]) -> tuple[Document
             all(_add(table, times, row, stage, minutes, dial) for stage, dial in taken)
     stages = runs.finished()
     units = [unit for _, stage, unit in every if stage.count]
-    header = _header(stages, [*units], in_mm=bool(table.all_of(MM_UNDER)))
+    header = _header(stages, [*units], least_count)
     if (chained := _in_order_of_dial(stages)) != stages:
         table.notes.append("The stages are put in the order in which the dial carries on.")
     return header, chained
@@ -182,9 +251,9 @@ def _add(table: Table, times: Elapsed, row: Row, stage: Run, minutes: float, dia
     return minutes >= before
 
 
-def _header(stages: list[Run], units: list[Unit | None], *, in_mm: bool) -> Document:
+def _header(stages: list[Run], units: list[Unit | None], least_count: Decimal | None) -> Document:
     """The sheet's units. Pressures that are not all in kgf/cm² are turned into kPa."""
-    header: Document = {"dial_least_count_mm": MM_AS_LEAST_COUNT} if in_mm else {}
+    header: Document = {"dial_least_count_mm": f"{least_count:f}"} if least_count else {}
     if all(unit is KGF_CM2 for unit in units):
         return {"pressure_unit": "kgf/cm2"} | header
     for stage, unit in zip(stages, units, strict=True):
@@ -213,23 +282,6 @@ def _count_from_each_loading(table: Table, times: Elapsed, stages: list[Run]) ->
         )
 
 
-def _is_zeroed_for_each(stages: list[Run]) -> bool:
-    starts = {(stage.cells[TIME][0], stage.cells[READING][0]) for stage in stages}
-    minutes, dial = next(iter(starts))
-    moved = any(stage.cells[READING][-1] != dial for stage in stages[:-1])
-    return len(starts) == 1 and minutes == 0 and moved
-
-
-def _way_on_compression(stages: list[Run]) -> str:
-    """Soil is compressed by the greatest of a rising series of pressures, whatever else it does."""
-    top = int(np.argmax([stage.loads[0] if stage.loads else 0 for stage in stages]))
-    if top == 0:
-        return ""
-    dials = stages[top].cells[READING]
-    moved = dials[-1] - (dials[0] if len(dials) > 1 else stages[top - 1].cells[READING][-1])
-    return "" if moved == 0 else "rises" if moved > 0 else "falls"
-
-
 def _kept(stage: Run) -> list[int]:
     """The very readings that the curve is drawn through, so that thinning leaves it as it was."""
     minutes, dials = stage.values(TIME), stage.values(READING)
@@ -255,8 +307,10 @@ READINGS = Readings(
         Setting("dial_least_count_mm", "The least count in mm", _DIALS, is_least_count=True),
         Setting("dial_on_compression", "The dial's way on compression", _DIALS),
     ),
-    fields=(STAGE, PRESSURE, ELAPSED, DIAL, SETTLEMENT, MM_UNDER, DIAL_UNDER),
+    fields=(STAGE, PRESSURE, ELAPSED, *GAUGES, MM_UNDER, DIAL_UNDER),
     read=read,
+    fit_to_sheet=fit_to_sheet,
+    go_with_readings=("dial_reset",),
     template=(
         ("Stage", "Pressure (kgf/cm2)", "Elapsed time (min)", "Dial reading (div)"),
         ("1", "0.1", "0", "2000"),
@@ -267,5 +321,6 @@ READINGS = Readings(
         ("2", "0.2", "1440", "1836"),
     ),
     layout="One reading to a row: stage, pressure, elapsed time, and dial reading or settlement. "
-    "Or times down the first column, and a column for each pressure, headed like “0.4 kg/cm2”.",
+    "Or times down the first column, and a column for each pressure, headed like “0.4 kg/cm2”. "
+    "Or a block of rows, or a workbook's tab, for each pressure.",
 )

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from labsite import __version__
 from labsite.accounts.models import Lab
-from labsite.projects.models import Project, Sample
+from labsite.projects.models import Project
 from labsite.reports.models import Report
 from labsite.worksheets.borrowed.classification import classify_results
 from labsite.worksheets.editing.adjustments import set_by_hand
@@ -15,6 +15,7 @@ from labsite.worksheets.method.registry import app_module
 
 from .dictionary import EDITION, dictionary
 from .mapping import Groups, Row
+from .samples import Samples, clients_wording
 from .writing import CONCATENATOR, write
 
 
@@ -23,19 +24,13 @@ def delivery(project: Project, reports: Sequence[Report], lab: Lab) -> bytes:
     by_sample = defaultdict(list)
     for report in reports:
         by_sample[report.sheet.sample].append(report)
-    samples = list(by_sample)
-    locations = dict.fromkeys(sample.location.name for sample in samples)
-    groups: Groups = defaultdict(
-        list,
-        PROJ=[_project(project)],
-        TRAN=[_transmission(project, lab)],
-        LOCA=[{"LOCA_ID": name} for name in locations],
-        SAMP=[_sample(sample, by_sample[sample]) for sample in samples],
-    )
+    samples = Samples(list(by_sample))
+    groups: Groups = defaultdict(list, PROJ=[_project(project)], TRAN=[_transmission(project, lab)])
+    groups |= samples.groups({sample: _soil_group(own) for sample, own in by_sample.items()})
     for report in reports:
-        for name, rows in _test(report, lab).items():
+        for name, rows in _test(report, samples.keys(report.sheet.sample), lab).items():
             groups[name] += rows
-    return write(groups, _key_types(samples))
+    return write(groups, samples.types(), clients_wording(project))
 
 
 def _project(project: Project) -> Row:
@@ -62,42 +57,14 @@ def _transmission(project: Project, lab: Lab) -> Row:
     }
 
 
-def _sample(sample: Sample, reports: Sequence[Report]) -> Row:
+def _soil_group(reports: Sequence[Report]) -> str:
     """AGS4 has no heading for a soil's group, so it goes in the remarks."""
     oldest_first = sorted(reports, key=lambda report: report.sheet_id)
     soil = classify_results((each.sheet.method, each.reported) for each in oldest_first)
-    remark = f"IS 1498 group {soil}." if soil and soil.symbol else None
-    return _keys(sample) | {"SAMP_DESC": sample.description, "SAMP_REM": remark}
+    return f"IS 1498 group {soil}." if soil and soil.symbol else ""
 
 
-def _keys(sample: Sample) -> Row:
-    return {
-        "LOCA_ID": sample.location.name,
-        "SAMP_TOP": sample.depth_m,
-        "SAMP_REF": sample.reference,
-        "SAMP_TYPE": sample.type,
-        "SAMP_ID": sample.client_sample_id,
-    }
-
-
-def _key_types(samples: Sequence[Sample]) -> dict[str, str]:
-    """Where the client's keys do not fit the dictionary's type, it is the type that gives way."""
-    types: dict[str, str] = {}
-    if any(sample.depth_m * 100 % 1 for sample in samples):
-        types |= {"SAMP_TOP": "3DP", "SPEC_DPTH": "3DP"}
-    identifiers = {
-        "LOCA_ID": list({sample.location.name for sample in samples}),
-        "SAMP_ID": [sample.client_sample_id for sample in samples if sample.client_sample_id],
-    }
-    for heading, names in identifiers.items():
-        if len(set(names) - {"ID"}) < len(names):  # the checker counts the TYPE row's "ID" too
-            types[heading] = "X"
-    if any(code.isspace() for sample in samples for code in sample.type.split(CONCATENATOR)):
-        types["SAMP_TYPE"] = "X"
-    return types
-
-
-def _test(report: Report, lab: Lab) -> Groups:
+def _test(report: Report, sample: Row, lab: Lab) -> Groups:
     sheet = report.sheet
     mapping = app_module(sheet.method, "ags")
     if mapping is None:
@@ -115,7 +82,7 @@ def _test(report: Report, lab: Lab) -> Groups:
             "TEST_STAT": "Approved",
         }
         general |= {key: text for key, text in about.items() if key in dictionary().groups[name]}
-    keys: Row = {**_keys(sheet.sample), "SPEC_REF": sheet.number, "SPEC_DPTH": sheet.sample.depth_m}
+    keys: Row = {**sample, "SPEC_REF": sheet.number, "SPEC_DPTH": sample["SAMP_TOP"]}
     return {name: [_keyed(name, row, keys) for row in rows] for name, rows in groups.items()}
 
 

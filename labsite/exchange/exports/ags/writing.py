@@ -11,6 +11,8 @@ from .dictionary import Heading, dictionary
 from .mapping import Code, Groups, Row, Value
 from .text import exact, prose
 
+Wording = Mapping[tuple[str, str], str]  # by heading and code
+
 CONCATENATOR = "+"
 
 
@@ -28,10 +30,13 @@ class _Table:
         ]
 
 
-def write(groups: Groups, types: Mapping[str, str]) -> bytes:
-    """`types` are those of the headings that depart from the dictionary's, throughout the file."""
+def write(groups: Groups, types: Mapping[str, str], wording: Wording) -> bytes:
+    """`types` are those of the headings that depart from the dictionary's, throughout the file.
+
+    `wording` outranks the dictionary's for an abbreviation.
+    """
     tables = {name: _table(name, rows, types) for name, rows in groups.items() if rows}
-    tables |= _definitions(tables, groups)
+    tables |= _definitions(tables, groups, wording)
     writer = csv.writer(text := io.StringIO(), quoting=csv.QUOTE_ALL)
     for name, table in tables.items():
         writer.writerows([["GROUP", name], *table.lines(), []])
@@ -68,13 +73,15 @@ def _field(value: Value, heading: Heading) -> str:
     )
 
 
-def _definitions(tables: Mapping[str, _Table], groups: Groups) -> dict[str, _Table]:
+def _definitions(
+    tables: Mapping[str, _Table], groups: Groups, wording: Wording
+) -> dict[str, _Table]:
     known = dictionary()
     headings = [heading for table in tables.values() for heading in table.headings.values()]
     units = sorted({heading.unit for heading in headings} - {""})
     types = sorted({heading.type for heading in headings})
     rows = {
-        "ABBR": _abbreviations(tables, groups),
+        "ABBR": _abbreviations(tables, groups, wording),
         "TYPE": [{"TYPE_TYPE": each, "TYPE_DESC": known.types[each]} for each in types],
         "UNIT": [{"UNIT_UNIT": each, "UNIT_DESC": known.units[each]} for each in units],
     }
@@ -84,7 +91,9 @@ def _definitions(tables: Mapping[str, _Table], groups: Groups) -> dict[str, _Tab
     }
 
 
-def _abbreviations(tables: Mapping[str, _Table], groups: Groups) -> list[dict[str, str]]:
+def _abbreviations(
+    tables: Mapping[str, _Table], groups: Groups, wording: Wording
+) -> list[dict[str, str]]:
     meanings = dictionary().abbreviations | {
         (name, value.code): value.meaning
         for rows in groups.values()
@@ -92,6 +101,7 @@ def _abbreviations(tables: Mapping[str, _Table], groups: Groups) -> list[dict[st
         for name, value in row.items()
         if isinstance(value, Code)
     }
+    as_given = {(name, exact(code)): exact(text) for (name, code), text in wording.items()}
     used = {
         (name, code)
         for table in tables.values()
@@ -105,7 +115,8 @@ def _abbreviations(tables: Mapping[str, _Table], groups: Groups) -> list[dict[st
         {
             "ABBR_HDNG": name,
             "ABBR_CODE": code,
-            "ABBR_DESC": prose(meanings.get((name, code), "As given with the sample")),
+            "ABBR_DESC": as_given.get((name, code))
+            or prose(meanings.get((name, code), "As given with the sample")),
         }
         # SAMP_TYPE calls for this group even if no sample has a type, and no group may be empty.
         for name, code in sorted(used or {("SAMP_TYPE", "U")})

@@ -11,10 +11,12 @@ class Problem:
     message: str
     row: int | None = None
     column: str = ""
+    tab: str = ""  # only where several are read
 
     def __str__(self) -> str:
+        tab = self.tab and f"tab “{self.tab}”"
         row = f"row {self.row:,}" if self.row else ""
-        place = ", ".join(filter(None, [row, self.column and f"column {self.column}"]))
+        place = ", ".join(filter(None, [tab, row, self.column and f"column {self.column}"]))
         return f"{place[0].upper()}{place[1:]}: {self.message}" if place else self.message
 
 
@@ -32,9 +34,12 @@ class Problems:
 
     def __init__(self) -> None:
         self._found: list[Problem] = []
+        self.tab = ""
 
     def add(self, message: object, row: int | None = None, column: str = "") -> None:
-        self._found.append(Problem(f"{str(message).removesuffix('.')}.", row, column))
+        problem = Problem(f"{str(message).removesuffix('.')}.", row, column, self.tab)
+        if problem not in self._found:  # a column that several parts share is read for each
+            self._found.append(problem)
         if len(self._found) >= MOST_PROBLEMS:
             self.stop_if_any()
 

@@ -6,6 +6,8 @@ import re
 
 from labsite.web.refusals import RefusalError
 
+Row = tuple[int, list[str]]  # its number as a spreadsheet or an editor shows it, and its cells
+
 MOST_MB = 100
 MOST_BYTES = MOST_MB * 2**20
 MOST_ROWS = 2_000_000

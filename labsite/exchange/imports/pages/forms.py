@@ -33,17 +33,28 @@ class FileForm(forms.Form):
 class ChoicesForm(forms.Form):
     """How the table is to be read. It starts from how it was read for this preview."""
 
-    def __init__(self, data: Any, preview: Preview, choices: Choices, *, has_dates: bool) -> None:
+    def __init__(self, data: Any, preview: Preview, choices: Choices, *, of_samples: bool) -> None:
         super().__init__(data)
         self._preview, self._choices = preview, choices
+        self._options: list[str] = []
+        if of_samples and (
+            preview.found.get("without_depth") or preview.problems or choices.without_depth
+        ):
+            ways = [("", "Leave them out"), ("yes", "Bring them in")]
+            chosen = "yes" if choices.without_depth else ""
+            self.fields["without_depth"] = _select("Samples without a depth", ways, chosen)
+            self._options = ["without_depth"]
         if not preview.columns:
             return
         if preview.tabs[1:]:
             tabs = [(tab, tab) for tab in preview.tabs]
-            self.fields["tab"] = _select("Tab", tabs, choices.tab or preview.tab)
+            if not of_samples:
+                tabs.insert(0, ("", "All that hold readings"))
+            chosen = choices.tab or (preview.tab if of_samples else "")
+            self.fields["tab"] = _select("Tab", tabs, chosen)
         marks = [("", "As the file shows"), (".", "Point: 1.5"), (",", "Comma: 1,5")]
         self.fields["decimal_mark"] = _select("Decimal mark", marks, choices.decimal_mark)
-        if has_dates:
+        if of_samples:
             orders = [("", "Day first: 14/11/2026"), ("month", "Month first: 11/14/2026")]
             self.fields["dates"] = _select("Dates", orders, "month" if choices.month_first else "")
         self._options = list(self.fields)
@@ -66,12 +77,14 @@ class ChoicesForm(forms.Form):
         changed = {name: given[name] for name in self.changed_data if name.isupper()}
         columns = {} if "tab" in self.changed_data else {**self._choices.columns, **changed}
         mark, month_first = given.get("decimal_mark", ""), bool(given.get("dates"))
-        return asdict(Choices(given.get("tab", ""), columns, mark, month_first))
+        without_depth = bool(given.get("without_depth"))
+        return asdict(Choices(given.get("tab", ""), columns, mark, month_first, without_depth))
 
 
 class LandingForm(forms.Form):
-    """Where a file's readings go in a sheet, and whether they may replace what is there."""
+    """Where a file's readings go in a sheet, and whether it may replace what is already stored."""
 
     start = forms.IntegerField(min_value=1, required=False)
     shown_start = forms.IntegerField(required=False)
     overwrite_version = forms.IntegerField(required=False)
+    update = forms.BooleanField(required=False)

@@ -12,12 +12,14 @@ from ..files.problems import ProblemsError
 from ..readings.mapping import require_readings
 from ..samples import sample_list
 from ..samples.additions import Additions
-from ..samples.ags import is_ags, read_ags
+from ..samples.ags import read_ags
+from ..samples.ags_groups import is_ags
 from ..samples.delivery import Delivery
 from ..tables.fields import meanings
 from ..tables.table import Choices, Table
 
 SAMPLES_SHOWN = 12
+CHANGES_SHOWN = 200
 NOTES_SHOWN = 20
 
 
@@ -44,7 +46,7 @@ def preview_of(upload: Upload, progress: Progress) -> Preview:
             table = Table(content, readings.fields, choices, progress)
             preview.found = asdict(readings.read(table))
         elif is_ags(content):
-            delivery = read_ags(content)
+            delivery = read_ags(content, without_depth=choices.without_depth)
             preview.found, preview.notes = _gains(upload.project, delivery), delivery.notes
         else:
             table = Table(content, sample_list.FIELDS, choices, progress)
@@ -64,6 +66,7 @@ def _describe(table: Table, preview: Preview) -> None:
     preview.columns = [
         {
             "letter": column.letter,
+            "is_in_titles": column.is_in_titles,
             "heading": column.heading[:120],
             "examples": [text[:40] for text in column.examples],
             "code": column.meaning.code if column.meaning else "",
@@ -77,7 +80,18 @@ def _gains(project: Project, delivery: Delivery) -> dict[str, Any]:
     additions = Additions(project, delivery)
     return {
         "summary": str(additions) if additions else "",
-        "held": len(delivery.samples) - len(additions.samples),
+        "held": len(delivery.samples) - len(additions.samples) - len(additions.changes),
+        "without_depth": len(delivery.without_depth),
+        "changes": [
+            {
+                "sample": str(each.sample),
+                "lines": each.lines(),
+                "is_locked": additions.is_locked(each),
+            }
+            for each in additions.changes[:CHANGES_SHOWN]
+        ],
+        "more_changes": len(additions.changes[CHANGES_SHOWN:]),
+        "updates": sum(not additions.is_locked(each) for each in additions.changes),
         "samples": [delivery.as_json(key) for key in islice(additions.samples, SAMPLES_SHOWN)],
         "more": len(additions.samples[SAMPLES_SHOWN:]),
         "tests": [

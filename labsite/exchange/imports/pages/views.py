@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
@@ -28,7 +29,7 @@ from ..files.problems import MOST_PROBLEMS
 from ..files.text import MOST_MB, MOST_ROWS
 from ..readings.mapping import Log, readings_of, require_readings
 from ..readings.merge import Merge
-from ..samples import sample_list
+from ..samples import earlier, sample_list
 from ..tables.cells import label
 from ..tables.table import Choices
 from .forms import ChoicesForm, FileForm, LandingForm
@@ -45,7 +46,7 @@ def import_project(request: Request, pk: int) -> HttpResponse:
         None,
         title="Import",
         layout="An AGS4 file brings its locations, samples and scheduled tests. A sample list has "
-        "one sample to a row, with at least its location and depth.",
+        "one sample to a row, with its location and depth.",
         kind=sample_list.KIND,
         example=sample_list.TEMPLATE,
     )
@@ -105,7 +106,7 @@ def template(request: Request, kind: str) -> HttpResponse:
 def preview(request: Request, pk: int) -> HttpResponse:
     upload = _own_upload(request, pk)
     seen, sheet = Preview(**upload.preview), upload.sheet
-    form = ChoicesForm(posted(request), seen, Choices(**upload.choices), has_dates=not sheet)
+    form = ChoicesForm(posted(request), seen, Choices(**upload.choices), of_samples=not sheet)
     landing = LandingForm(request.POST)
     given = landing.cleaned_data if landing.is_valid() else {}
     start, refusal = given.get("start"), ""
@@ -118,10 +119,9 @@ def preview(request: Request, pk: int) -> HttpResponse:
                 )
                 return _onward(request, work)
             if "import" in request.POST and start == given["shown_start"]:
-                version, title = given["overwrite_version"], f"Importing {upload.name}"
-                work = uploads.run(
-                    uploads.confirm, upload, title, start=start, overwrite_version=version
-                )
+                agreed = {name: given[name] for name in ("overwrite_version", "update")}
+                title = f"Importing {upload.name}"
+                work = uploads.run(uploads.confirm, upload, title, start=start, **agreed)
                 return _onward(request, work)
     except RefusalError as error:
         refusal = str(error)
@@ -132,7 +132,7 @@ def preview(request: Request, pk: int) -> HttpResponse:
         "form": form,
         "refusal": refusal,
         "stopped_early": len(seen.problems) >= MOST_PROBLEMS,
-        "ready": seen.found.get("summary"),
+        "ready": seen.found.get("summary") or seen.found.get("updates"),
     }
     if sheet and seen.found:
         context |= _landing(sheet_or_404(sheet.pk), Log(**seen.found), start)
@@ -158,6 +158,15 @@ def discard(request: Request, pk: int) -> HttpResponse:
     )
     upload.delete()
     return redirect(reverse(page[0], args=[page[1]]))
+
+
+@for_staff
+@require_POST
+def schedule_now_offered(request: Request, pk: int) -> HttpResponse:
+    project = get_object_or_404(Project, pk=pk)
+    count = earlier.schedule_now_offered(project, by=request.user)
+    messages.success(request, f"{count} test{pluralize(count)} scheduled.")
+    return redirect(project)
 
 
 def _own_upload(request: Request, pk: int) -> Upload:

@@ -1,11 +1,13 @@
 """A column of elapsed times, in seconds, minutes, hours or h:mm:ss."""
 
+import re
+import unicodedata
 from decimal import Decimal
 
 from ..files.grids import Row
 from ..tables.cells import clock_seconds, label
+from ..tables.columns import Column
 from ..tables.fields import Field, Meaning, Unit
-from ..tables.header import Column
 from ..tables.table import Table
 from .runs import MOST_PLACES
 
@@ -16,16 +18,26 @@ _HOURS_MINUTES, _MINUTES_SECONDS = (
 )
 _IN_FULL = {CLOCK: "{}", _HOURS_MINUTES: "{}:00", _MINUTES_SECONDS: "0:{}"}
 
+_PLAIN_UNITS = (
+    Unit("min", "min|mins|minutes?|mts?"),
+    Unit("s", "s|sec|secs|seconds?", 1 / Decimal(60)),
+    Unit("h", "h|hr|hrs|hours?", Decimal(60)),
+    Unit("days", "d|days?", Decimal(1440)),
+)
+_STAGE = "(the |this |each )?(current )?((load(ing)? )?(stage|step|increment)|load(ing)?|test)"
+_AMOUNT = re.compile(r"(?:(\d+)[ -])?(?:(\d+)[/⁄]([1-9]\d*))|(\d*\.?\d+)")
+_WITH_UNIT = re.compile(rf"\s*(?:{_AMOUNT.pattern})\s*([a-z]*)\.?", re.I)
+
 ELAPSED = Field(
     "elapsed",
     "Elapsed time",
-    "(elapsed|(elapsed |stage |test )?time( elapsed| since loading)?|duration)( t)?|t",
-    (
-        Unit("min", "min|mins|minutes?"),
-        Unit("s", "s|sec|secs|seconds?", 1 / Decimal(60)),
-        Unit("h", "h|hr|hrs|hours?", Decimal(60)),
-        *_IN_FULL,
-    ),
+    f"((total |cumulative |relative )?(elapsed |lapsed )?({_STAGE} )?(elapsed )?(time|duration)"
+    f"( elapsed| interval)?|elapsed)( (since|from|after|in|within|into|of|for) "
+    f"((the )?(start|beginning|application) (of )?)?({_STAGE}( (start(ed)?|began|appli\\w+))?)?)?"
+    f"( t)?|time {_STAGE}|t",
+    (*_PLAIN_UNITS, *_IN_FULL),
+    best="stage|step|increment|load",
+    worst="test|total|cumulative",
 )
 
 
@@ -35,6 +47,8 @@ class Elapsed:
         is_clock = column.examples and all(each.count(":") == 2 for each in column.examples)
         if is_clock and column.meaning == Meaning(ELAPSED):
             column.meaning = Meaning(ELAPSED, CLOCK)
+        elif column.meaning == Meaning(ELAPSED) and _each_has_its_unit(column.first_cells):
+            column.meaning = Meaning(ELAPSED, _PLAIN_UNITS[0])
         self.unit = table.unit(column)
         self._factor, self._in_full = float(self.unit.factor), _IN_FULL.get(self.unit)
 
@@ -43,12 +57,18 @@ class Elapsed:
         text = row[1][self.column.index]
         if self._in_full or ":" in text:
             minutes = self._from_clock(label(text), row[0])
-        elif (number := self._table.number(row, self.column)) is None:
+        elif not text[-1:].isdecimal() or "/" in text:
+            minutes = _written_out(text, self._factor)
+            minutes = self._from_number(row) if minutes is None else minutes
+        else:
+            minutes = self._from_number(row)
+        return None if minutes is None else round(minutes, MOST_PLACES)
+
+    def _from_number(self, row: Row) -> float | None:
+        if (number := self._table.number(row, self.column)) is None:
             self._table.require(row, self.column)
             return None
-        else:
-            minutes = float(number) * self._factor
-        return None if minutes is None else round(minutes, MOST_PLACES)
+        return float(number) * self._factor
 
     def _from_clock(self, text: str, row: int) -> float | None:
         if self._in_full and text.count(":") == 1:
@@ -58,3 +78,21 @@ class Elapsed:
         except ValueError as error:
             self._table.problems.add(error, row, str(self.column))
             return None
+
+
+def _written_out(text: str, minutes_per_unit: float | None) -> float | None:
+    """The minutes in `15 sec`, `24 hrs`, `1/4` or `2¼`."""
+    spaced = re.sub("(?<=\\d)(?=[¼½¾])", " ", label(text)[:40])
+    if not (found := _WITH_UNIT.fullmatch(unicodedata.normalize("NFKC", spaced))):
+        return None
+    whole, above, below, number, spelt = found.groups()
+    amount = float(number) if number else int(whole or 0) + int(above) / int(below)
+    if spelt:
+        units = (float(unit.factor) for unit in _PLAIN_UNITS if unit.is_spelt(spelt))
+        minutes_per_unit = next(units, None)
+    return None if minutes_per_unit is None else amount * minutes_per_unit
+
+
+def _each_has_its_unit(cells: list[str]) -> bool:
+    times = [each for each in cells if each[:1].isdigit() and each != "0"]
+    return bool(times) and all(_written_out(each, None) is not None for each in times)

@@ -1,19 +1,20 @@
 """What a method supplies so that its readings can be imported: `READINGS` in its `imports.py`."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
+from typing import Any
 
 from labsite.is2720.schema import Document
 from labsite.web.refusals import RefusalError
 from labsite.worksheets.method import Method
 from labsite.worksheets.method.registry import app_module
 
-from ..tables.fields import Field, Unit
+from ..tables.fields import DIVISIONS, MILLIMETRES, Field
 from ..tables.table import Table
 
-DIVISIONS = Unit("div", "div|divs|divisions?")
-MILLIMETRES = Unit("mm", "mm|millimetres?|millimeters?")
+__all__ = ["DIVISIONS", "MILLIMETRES"]  # a method's columns are in these
+
 #: A column in mm is stored as it stands, as a dial with this least count.
 MM_AS_LEAST_COUNT = "1"
 
@@ -25,6 +26,7 @@ class Log:
     document: Document
     counts: list[int]  # of each run's readings in the file, before thinning
     first_number: int | None = None  # where the file numbers its runs, that of the first
+    facts: dict[str, Any] = field(default_factory=dict)  # for the method's `fit_to_sheet`
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,10 @@ class Readings:
     read: Callable[[Table], Log]
     template: Sequence[Sequence[str]]
     layout: str  # what the import page says that the table should look like
+    #: Given the sheet, the log and the position of its first run, it settles what the file alone
+    #: cannot, changing either in place. It says what it did.
+    fit_to_sheet: Callable[[Document, Log, int], list[str]] | None = None
+    go_with_readings: Sequence[str] = ()  # a run's cells that no longer hold if those are replaced
 
 
 def readings_of(method: Method) -> Readings | None:

@@ -46,7 +46,8 @@ class Merge:
         assert isinstance(series, Nested)
         self._node, self.noun = series.node, noun(readings.series)
         self._before = deepcopy(document)
-        self._file = deepcopy(log.document)
+        log = deepcopy(log)
+        self._file = log.document
         self._rows: list[Document] = document.setdefault(readings.series, [])
         self.overwritten: list[str] = []
         self.notes: list[str] = []
@@ -58,12 +59,14 @@ class Merge:
         self.start = min(self.start, len(self._rows))
         self.starts = range(1, len(self._rows) + 2)
         end = self.start + len(runs)
+        if readings.fit_to_sheet:
+            self.notes += readings.fit_to_sheet(document, log, self.start)
+        for setting in readings.settings:
+            self._settle(setting, end)
         lines = typed_lines(method.proforma(document, METRIC))
         given = {cell for run in runs for reading in run["readings"] for cell in reading}
         self._cells = [cell for series, cell in lines if series == "readings" and cell in given]
         self.lines = [lines["readings", cell] for cell in self._cells]
-        for setting in readings.settings:
-            self._settle(setting, end)
         as_planned = [self._land(n, run, log.counts[n]) for n, run in enumerate(runs)]
         if not all(as_planned):  # the rest of the plan was for some other test
             self.notes.append(f"The file's {self._loads.label}s take the place of the sheet's.")
@@ -178,7 +181,10 @@ class Merge:
         if (taken := self._taken(row)) != run["readings"]:
             if taken:
                 self.overwritten.append(f"{name}: its {len(taken):,} readings are replaced.")
-            row.update({cell: value for cell, value in run.items() if cell != key})
+                for stale in self._readings.go_with_readings:
+                    row.pop(stale, None)
+            row["readings"] = run["readings"]
+        row.update({cell: value for cell, value in run.items() if cell not in (key, "readings")})
         load = f"{row[key]} {self._unit}" if key in row else ""
         kept = run["readings"]
         spans = [f"{kept[0].get(cell, '–')} to {kept[-1].get(cell, '–')}" for cell in self._cells]

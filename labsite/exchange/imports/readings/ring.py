@@ -8,8 +8,8 @@ import numpy as np
 from labsite.is2720.proving_ring import UNITS_PER_KGF
 from labsite.is2720.schema import Document
 
+from ..tables.columns import Column
 from ..tables.fields import Field, Unit
-from ..tables.header import Column
 from ..tables.table import Table
 from .mapping import DIVISIONS, MILLIMETRES, MM_AS_LEAST_COUNT, Setting
 from .runs import Run, Runs, plain
@@ -23,12 +23,14 @@ FORCE_UNITS = tuple(
 #: and the rules of failure, which allow for two divisions of noise, still suit it.
 CELL_DIVISION = {"kgf": Decimal(1), "N": Decimal(10), "kN": Decimal("0.01")}
 
-GAUGE = "( dial)?( gauge)?( readings?)?"
-SPECIMEN = Field("specimen", "Specimen no.", "(test|specimen|trial|mould)( no| number)?")
+GAUGE = "( dial)?( gauge| gage)?( readings?| rdgs?)?"
+SPECIMEN = Field(
+    "specimen", "Specimen no.", "(test|specimen|trial|mould)( no| number| id)?", in_titles=True
+)
 RING = Field(
     "proving_ring",
     "Proving ring",
-    f"((proving |load )?ring|p r|(load|stress|force) dial){GAUGE}",
+    f"((proving |load )?ring|p r|(shear )?(load|stress|force) (dial|gauge)){GAUGE}",
     (DIVISIONS,),
     usual=DIVISIONS,
 )
@@ -44,7 +46,13 @@ RING_CONSTANT = Setting(
 def dial(key: str, label: str, names: str) -> Field:
     """A column in divisions or in mm, whose key is that of the reading's cell."""
     return Field(
-        key, label, names, (DIVISIONS, MILLIMETRES), usual=DIVISIONS, usual_if="dial|gauge|[ab12]$"
+        key,
+        label,
+        names,
+        (DIVISIONS, MILLIMETRES),
+        usual=DIVISIONS,
+        usual_if="dial|gauge|[ab12]$",
+        best="dial|gauge",
     )
 
 
@@ -72,7 +80,8 @@ def read_specimens(
     table.problems.stop_if_any()
     assert ring
     header, division = _ring_constant(table, ring, force_unit)
-    header |= _least_count(table, dials)
+    least_count, scales = _least_count(table, dials, moving[0])
+    header |= least_count
     runs = Runs(table, names, loads, "specimen")
     for row in table.rows():
         specimen, load = runs.of(row), table.number(row, ring)
@@ -84,8 +93,34 @@ def read_specimens(
         elif all(cells[key] is None for key in moving):
             table.require(row, dials[moving[0]])
         else:
+            if not names and _starts_again(specimen, moving[0], cells[moving[0]], load / division):
+                specimen = runs.begin_again()
+                table.notes.append(f"Row {row[0]:,} is back at the start, so it begins a specimen.")
             specimen.add(cells | {RING.key: load / division})
-    return header, runs.finished()
+    specimens = runs.finished()
+    for specimen in specimens:
+        for key, scale in scales.items():
+            specimen.values(key)[:] *= float(scale)
+    _make_positive(table, ring, specimens)
+    return header, specimens
+
+
+def _starts_again(specimen: Run, key: str, travel: Decimal | None, load: Decimal) -> bool:
+    """Whether both the travel and the load are back where they began. A reset dial keeps its load."""
+    if specimen.count < 3 or travel is None:
+        return False
+    moved, loads = specimen.cells[key], specimen.cells[RING.key]
+    is_back = abs(float(travel) - moved[0]) < abs(moved[-1] - moved[0]) / 10
+    return is_back and abs(float(load) - loads[0]) < abs(loads[-1] - loads[0]) / 4
+
+
+def _make_positive(table: Table, ring: Column, specimens: list[Run]) -> None:
+    """Some load cells count compression as negative."""
+    loads = [specimen.values(RING.key) for specimen in specimens]
+    if all(-each.min() > 10 * max(each.max(), 0) for each in loads):
+        table.notes.append(f"Column {ring} is negative, and is read as positive.")
+        for each in loads:
+            each *= -1
 
 
 def readings_with_peak(specimen: Run) -> list[Document]:
@@ -93,17 +128,31 @@ def readings_with_peak(specimen: Run) -> list[Document]:
     return specimen.readings(specimen.thinned(RING.key, [peak]))
 
 
-def _least_count(table: Table, dials: Mapping[str, Column]) -> Document:
-    units = {
-        table.unit(column)
-        for column in dials.values()
+def _least_count(
+    table: Table, dials: Mapping[str, Column], chief: str
+) -> tuple[Document, dict[str, Decimal]]:
+    """The sheet has one least count. Dials that differ are each scaled to mm."""
+    sizes = {
+        key: Decimal(MM_AS_LEAST_COUNT)
+        if table.unit(column) is MILLIMETRES
+        else table.least_count(column)
+        for key, column in dials.items()
         if column.meaning and DIVISIONS in column.meaning.field.units
     }
-    if units == {MILLIMETRES}:
-        return {"dial_least_count_mm": MM_AS_LEAST_COUNT}
-    if MILLIMETRES in units:
-        table.problems.add("Some dials are in mm and some in divisions. Give all in one unit")
-    return {}
+    known = {key: size for key, size in sizes.items() if size}
+    if not known:
+        return {}, {}
+    if len(known) < len(sizes):
+        if len({*known.values()}) > 1 or 1 in known.values() or chief not in known:
+            table.problems.add(
+                "Some dials are in mm and some in divisions of no stated size. Give all in one "
+                "unit, or give each least count in its heading, as in “Dial (0.01 mm)”"
+            )
+        table.notes.append("The other dials are taken to have the same least count.")
+    if len({*known.values()}) > 1:
+        table.notes.append("The dials' least counts differ, so all are turned into mm.")
+        return {"dial_least_count_mm": MM_AS_LEAST_COUNT}, known
+    return {"dial_least_count_mm": f"{min(known.values()):f}"}, {}
 
 
 def _ring_constant(table: Table, ring: Column, force_unit: str) -> tuple[Document, Decimal]:

@@ -2,8 +2,12 @@
 
 import re
 from decimal import Decimal
+from typing import Any
 
-from ..tables.fields import Field, Unit
+from ..files.grids import Row
+from ..tables.cells import is_nothing
+from ..tables.columns import Column
+from ..tables.fields import Field, Meaning, Unit
 from ..tables.table import Table
 from .delivery import Delivery, Details, Key
 
@@ -16,7 +20,10 @@ _OTHER_LENGTHS = (
     Unit("ft", "ft|feet", Decimal("0.3048")),
 )
 _NUMBERED = "( no| number| id| name| ref)?"
-_RANGE = re.compile(r"(?<=\d)\s*(?:-|–|to)\s*[\d.,]+(?=\D*$)")
+_RANGE = re.compile(
+    r"(.*\d(?: ?(?:[cm]?m|ft))?) ?(?:[-\u2010-\u2015\u2212~]|to) ?([\d.,]+\D*)", re.I
+)
+_GROUND_LEVEL = re.compile(r"^[en]?\.?g\.?l\b\.?", re.I)
 
 LOCATION = Field(
     "location",
@@ -26,8 +33,15 @@ LOCATION = Field(
 DEPTH = Field(
     "depth",
     "Depth",
-    "(sample |sampling |top )?depth( of sample| from| top| below (e )?g l)?|from|top|samp top",
+    "(sample |sampling |top |from )?depth( of sample| from( to)?| range| top| below (e )?g l)?|from|top|samp top",
     (METRES, *_OTHER_LENGTHS),
+    usual=METRES,
+)
+BOTTOM = Field(
+    "depth_to_m",
+    "Depth to",
+    "(sample |sampling )?(depth (to|bottom|base)|(to|bottom|base) depth)|to|bottom|(samp )?base",
+    DEPTH.units,
     usual=METRES,
 )
 REFERENCE = Field(
@@ -44,38 +58,74 @@ SAMPLED = Field(
     "date( sampled| of sampling| collected| of collection)?|sampled( on)?|(sampling|sample|sampled) date",
 )
 RECEIVED = Field("received_on", "Date received", "date (received|of receipt)|received( on| date)?")
-FIELDS = (LOCATION, DEPTH, REFERENCE, TYPE, CLIENT_ID, DESCRIPTION, SAMPLED, RECEIVED)
+SPT_N = Field(
+    "spt_n",
+    "SPT N",
+    "(observed |field )?(s p t( n)?( value| blows| blow count)?|n value)|ispt nval",
+)
+SAMPLER = Field("sampled_by", "Sampled by", "(sampled|collected|taken) by|samp who")
+CONDITION = Field(
+    "condition",
+    "Condition on receipt",
+    "(sample )?condition( of (the )?sample)?( (on|at) receipt| (when|as) received)?|samp cond",
+)
+FIELDS = (
+    *(LOCATION, DEPTH, BOTTOM, REFERENCE, TYPE, CLIENT_ID, DESCRIPTION),
+    *(SPT_N, SAMPLED, SAMPLER, RECEIVED, CONDITION),
+)
 
 TEMPLATE = (
     ("Location", "Depth (m)", "Sample no.", "Type", "Description", "Date sampled", "Date received"),
-    ("BH-1", "1.50", "UDS-1", "UDS", "Brown silty clay", "14/11/2026", "16/11/2026"),
+    ("BH-1", "1.50-1.95", "UDS-1", "UDS", "Brown silty clay", "14/11/2026", "16/11/2026"),
     ("BH-1", "3.00", "DS-2", "DS", "Grey clayey sand", "14/11/2026", "16/11/2026"),
 )
 
 
 def read_sample_list(table: Table) -> Delivery:
-    place, depth = table.column(LOCATION, needed=True), table.column(DEPTH, needed=True)
+    delivery = Delivery(notes=table.notes, takes_without_depth=table.choices.without_depth)
+    place = table.column(LOCATION, needed=True)
+    depth, bottom = (
+        table.column(DEPTH, needed=not delivery.takes_without_depth),
+        table.column(BOTTOM),
+    )
     labels = [table.column(field) for field in (REFERENCE, TYPE, CLIENT_ID)]
-    description, sampled, received = map(table.column, (DESCRIPTION, SAMPLED, RECEIVED))
+    texts = {field.key: table.column(field) for field in (DESCRIPTION, SPT_N, SAMPLER, CONDITION)}
+    dates = {field.key: table.column(field) for field in (SAMPLED, RECEIVED)}
     unit = table.unit(depth) if depth else METRES
-    delivery, location, carried = Delivery(notes=table.notes), "", 0
+    if bottom and not BOTTOM.named_units(bottom.heading):
+        bottom.meaning = Meaning(BOTTOM, unit)
+    location, carried = "", 0
     for row in table.rows():
         assert place
-        assert depth
         carried += not table.text(row, place)
         location = table.text(row, place) or location
         if not location:
             table.require(row, place)
-        table.require(row, depth)
-        row[1][depth.index] = _RANGE.sub("", row[1][depth.index])  # 1.50-1.95 is known by its top
-        top = table.number(row, depth)
-        details = Details(
-            table.text(row, description), table.date(row, sampled), table.date(row, received)
-        )
-        if top is not None and location:
-            top = top if unit is METRES else round(top * unit.factor, 3)
-            key = Key(location, top, *(table.text(row, column) for column in labels))
-            delivery.add_sample(key, details, row[0], table.problems)
+        top_m, bottom_m = _depths(table, row, depth)
+        cells: dict[str, Any] = {key: table.text(row, column) for key, column in texts.items()}
+        cells |= {key: table.date(row, column) for key, column in dates.items()}
+        cells[BOTTOM.key] = _depths(table, row, bottom)[0] or bottom_m
+        if is_nothing(cells[SPT_N.key]):
+            cells[SPT_N.key] = ""
+        if location:
+            key = Key(location, top_m, *(table.text(row, column) for column in labels))
+            delivery.add_sample(key, Details(**cells), row[0], table.problems)
     if carried:
         delivery.notes.append(f"Rows without a location ({carried:,}) take the one above them.")
+    delivery.finish()
     return delivery
+
+
+def _depths(table: Table, row: Row, column: Column | None) -> tuple[Decimal | None, Decimal | None]:
+    """In metres, both ends of `1.50-1.95`; or the one depth, or none."""
+    if column is None:
+        return None, None
+    unit = table.unit(column)
+
+    def metres(text: str) -> Decimal | None:
+        depth = table.number((row[0], [""] * column.index + [text]), column)
+        return depth if depth is None or unit is METRES else round(depth * unit.factor, 3)
+
+    text = _GROUND_LEVEL.sub("0", table.text(row, column))
+    top, bottom = ends.groups() if (ends := _RANGE.fullmatch(text[:80])) else (text, "")
+    return metres(top), metres(bottom)

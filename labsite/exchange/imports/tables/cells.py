@@ -12,6 +12,7 @@ _KEPT_AS_TEXT = re.compile(r'="(.*)"|\'(\d.*)')  # how spreadsheets are made to 
 _CLOCK = re.compile(
     r"(?:(\d{1,3})(?: ?d(?:ays?)?,? ?|[ .]))?(\d{1,5}):([0-5]?\d|(?<=^0:)\d+):([0-5]?\d(?:[.,]\d+)?)"
 )
+_ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|N/A|#{3,})")
 _EXCEL_EPOCH = date(1899, 12, 30)
 _NOTHING = frozenset(
     {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "nil"}
@@ -29,6 +30,11 @@ def label(text: str) -> str:
 def is_nothing(text: str) -> bool:
     """Whether a cell for a number or a date says that there is none."""
     return label(text).lower() in _NOTHING
+
+
+def is_error(text: str) -> bool:
+    """Whether it is what a spreadsheet shows for a formula that failed."""
+    return bool(_ERROR.fullmatch(text.strip()))
 
 
 def clock_seconds(text: str) -> float:

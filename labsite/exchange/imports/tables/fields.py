@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
 
+from .least_counts import split_least_count
+
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
-_FIGURE = re.compile(r"(?<![\w^.,])\d*[.,]?\d+(?:[.,]\d+)*")
+FIGURE = re.compile(r"(?<![\w^.,])\d*[.,]?\d+(?:[.,]\d+)*")
 _LONGEST_HEADING = 120
 
 
@@ -36,7 +38,11 @@ class Unit:
         return bool(re.search(rf"(?<![a-z]){_spelling(self.names)}\b", words(text)))
 
 
-@dataclass(frozen=True)
+DIVISIONS = Unit("div", "div|divs|divn|divisions?")
+MILLIMETRES = Unit("mm", "mm|millimetres?|millimeters?")
+
+
+@dataclass(frozen=True, eq=False)
 class Field:
     key: str
     label: str
@@ -47,6 +53,13 @@ class Field:
     usual_if: str = ""  # and what the heading must say for it to be so
     #: Its columns run across the table, and each is headed by a figure in one of the units.
     across: bool = False
+    #: It holds for a whole block of rows, so a title or a tab's name may stand in for its column.
+    in_titles: bool = False
+    best: str = ""  # of several columns for it, one whose heading says this is taken
+    worst: str = ""  # and one whose heading says this gives way
+
+    def is_named(self, text: str) -> bool:
+        return bool(re.fullmatch(_spelling(self.names), words(text)))
 
     def named_units(self, text: str) -> list[Unit]:
         """The units that the text mentions."""
@@ -81,8 +94,8 @@ def meanings(fields: Sequence[Field]) -> list[Meaning]:
 
 def figure_in(heading: str) -> str:
     """The heading's last free-standing figure before its unit: `0.4` in `Stage 3: 0.4 kg/cm2`."""
-    plain = unicodedata.normalize("NFKC", heading).replace("_", " ")
-    figures = list(_FIGURE.finditer(plain))
+    plain = unicodedata.normalize("NFKC", split_least_count(heading)[0]).replace("_", " ")
+    figures = list(FIGURE.finditer(plain))
     with_unit = [each for each in figures if re.match(r"[\s(\[]*[a-zA-Z]", plain[each.end() :])]
     return (with_unit or figures)[-1][0] if figures else ""
 
@@ -90,6 +103,16 @@ def figure_in(heading: str) -> str:
 def recognise(heading: str, fields: Sequence[Field]) -> Meaning | None:
     if len(heading) > _LONGEST_HEADING:
         return None
+    rest, least_count = split_least_count(heading)
+    if least_count and (meaning := _recognise(rest, fields)):
+        if meaning.field.across:
+            return meaning
+        if DIVISIONS in meaning.field.units:
+            return Meaning(meaning.field, meaning.unit or DIVISIONS)
+    return _recognise(heading, fields)
+
+
+def _recognise(heading: str, fields: Sequence[Field]) -> Meaning | None:
     whole, bare = words(heading), words(_BRACKETS.sub(" ", heading))
     for field in (each for each in fields if not each.across):
         name = _spelling(field.names)
@@ -106,6 +129,6 @@ def recognise(heading: str, fields: Sequence[Field]) -> Meaning | None:
                 return Meaning(field)  # the brackets hold a unit that we do not know
         elif figure_in(heading) and re.search(field.names, whole):
             units = field.named_units(heading)
-            if len(units) == 1 or not re.search("[a-z]", whole):
+            if len(units) == 1 or not re.search("[a-z]", bare or whole):
                 return Meaning(field, units[0] if units else None)
     return None

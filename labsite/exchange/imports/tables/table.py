@@ -13,13 +13,18 @@ from labsite.jobs.running import Progress
 
 from ..files.grids import Row, grids
 from ..files.problems import NO_VALUE, Problems
-from ..files.text import FileError, cut_off
-from .cells import date_in, is_nothing, label
+from ..files.text import FileError
+from .body import Body
+from .cells import date_in, is_error, is_nothing, label
+from .columns import Column
 from .decimals import Decimals
-from .fields import Field, Meaning, Unit, figure_in, words
-from .header import Column, Header
+from .dittos import Dittos
+from .fields import DIVISIONS, MILLIMETRES, Field, Meaning, Unit, figure_in, recognise
+from .header import Header
+from .least_counts import least_count_between, least_count_in
+from .parts import Part, alike, may_be_joined, parts_of
+from .titles import Title
 
-_SUMS = {"total", "totals", "grand total", "subtotal", "sum", "average", "mean", "count"}
 _FULL_WIDTH = str.maketrans("．，－", ".,-")
 _WITH_UNIT = re.compile(r"(.*?\d)\s*([^\W\d].*)")
 
@@ -32,6 +37,7 @@ class Choices:
     columns: Mapping[str, str] = field(default_factory=dict)  # {letter: a meaning's code, or ""}
     decimal_mark: str = ""
     month_first: bool = False
+    without_depth: bool = False  # whether samples that have none are brought in
 
 
 def unwatched(share: float, message: str) -> None:
@@ -51,27 +57,65 @@ class Table:
         choices: Choices | None = None,
         progress: Progress = unwatched,
     ) -> None:
-        self.fields, self._choices, self._progress = fields, choices or Choices(), progress
-        headers = [header for grid in grids(content) if (header := Header(grid, fields)).cells]
+        self.fields, self.choices, self._progress = fields, choices or Choices(), progress
+        self.problems = Problems()
+        self._rivals: list[str] = []
+        self._titled_as: Meaning | None = None
+        headers = [header for grid in grids(content) if (header := Header(grid, fields))]
         if not headers:
             raise FileError("The file is empty: none of its cells holds anything.")
-        chosen = [each for each in headers if each.grid.tab == self._choices.tab]
-        self._header = max(chosen or headers, key=lambda each: each.score)
-        self._grid = self._header.grid
-        self.tab, self.tabs = self._grid.tab, [each.grid.tab for each in headers if each.grid.tab]
-        self.columns = self._header.columns(self._choices.columns)
-        self.problems, self.notes = Problems(), list(self._grid.notes)
-        alike = [each.grid.tab for each in headers if each.score[0] == self._header.score[0] > 0]
-        if self._choices.tab and not chosen:
-            self.problems.add(f"The file has no tab “{self._choices.tab}”")
-        elif not chosen and alike[1:]:
-            self.problems.add(
-                f"The tabs {', '.join(alike)} each hold such a table. "
-                "Choose one in the preview, or save it as a file of its own"
-            )
+        self.tabs = [each.grid.tab for each in headers if each.grid.tab]
+        self._parts = parts_of(self._choose(headers), fields)
+        self._header = self._parts[0].header
+        self.tabs_read = [*dict.fromkeys(part.header.grid.tab for part in self._parts)]
+        self.tab = "" if self.tabs_read[1:] else self.tabs_read[0]
+        self.columns = self._header.columns(self.choices.columns, self._titles_as_column())
+        self.notes = list(self._header.grid.notes)
+        #: Rises with each tab, group of columns or title that `rows` comes to.
+        self.block = 0
+        self._asked: set[Column] = set()
+
+    def _choose(self, headers: list[Header]) -> list[Header]:
+        """The header to read, or that of each tab if they are the parts of one test."""
+        if chosen := [each for each in headers if each.grid.tab == self.choices.tab != ""]:
+            return chosen
+        best = max(headers, key=lambda each: (len(each.readings), each.score))
+        tabs = alike(headers, best, self.fields) if self.tabs else [best]
+        self._rivals = [each.grid.tab for each in tabs]
+        if self.choices.tab:
+            self.problems.add(f"The file has no tab “{self.choices.tab}”")
+        elif may_be_joined(tabs, self.fields):
+            return tabs
+        elif tabs[1:]:
+            self.ask_for_one_tab()
+        return [best]
+
+    def ask_for_one_tab(self) -> None:
+        self.problems.add(
+            f"The tabs {', '.join(self._rivals)} each hold such a table. "
+            "Choose one in the preview, or save it as a file of its own"
+        )
+
+    def _titles_as_column(self) -> list[Column]:
+        """The load that titles give, unless a column gives one."""
+        meanings = (each.meaning for each in self._header.columns(self.choices.columns))
+        if any(each and (each.field.across or _is_load(each.field)) for each in meanings):
+            return []
+        for load, given in ((f, g) for part in self._parts for f, g in part.title.items()):
+            if _is_load(load):
+                figures = [part.title[load].figure for part in self._parts if load in part.title]
+                meaning = Meaning(load, given.unit)
+                self._titled_as = meaning
+                return [Column(self._header.width, load.label, figures, meaning, is_in_titles=True)]
+        return []
 
     def all_of(self, wanted: Field) -> list[Column]:
-        return [each for each in self.columns if each.meaning and each.meaning.field is wanted]
+        found = [each for each in self.columns if each.meaning and each.meaning.field is wanted]
+        self._asked.update(found)
+        return found
+
+    def leave_out(self, column: Column) -> None:
+        self._asked.discard(column)
 
     def column(self, wanted: Field, *, needed: bool = False) -> Column | None:
         found = self.all_of(wanted)
@@ -103,13 +147,37 @@ class Table:
             )
         return meaning.unit or meaning.field.units[0]
 
+    def least_count(self, dial: Column) -> Decimal | None:
+        """In mm, for a column of divisions, if the file says or shows it."""
+        in_mm = [
+            each
+            for each in self.columns
+            if (meaning := recognise(each.heading, self.fields)) and meaning.unit is MILLIMETRES
+            if each not in self._asked and DIVISIONS in meaning.field.units
+        ]
+        sources = {
+            "as its heading says": dial.least_count_mm,
+            "as the lines above the table say": least_count_in(self._header.text_above),
+        } | {
+            f"as column {each} shows": least_count_between(dial.first_cells, each.first_cells)
+            for each in in_mm
+        }
+        for why, size in sources.items():
+            if size:
+                self.notes.append(f"Column {dial} is in divisions of {size:f} mm, {why}.")
+                return size
+        return None
+
     def figure(self, column: Column) -> Decimal | None:
         """The number in the heading of a column that runs across."""
         figure = figure_in(column.heading) or column.heading
         return self.number((self._header.first_row, [""] * column.index + [figure]), column)
 
     def text(self, row: Row, column: Column | None) -> str:
-        return label(row[1][column.index]) if column else ""
+        text = label(row[1][column.index]) if column else ""
+        if text.startswith("#") and is_error(text):
+            self.problems.add(f"“{text}” is a formula's error. Mend the cell", row[0], str(column))
+        return text
 
     def number(self, row: Row, column: Column) -> Decimal | None:
         """In the column's own unit; `None` if the cell is empty or has a problem."""
@@ -129,10 +197,10 @@ class Table:
         return None
 
     def date(self, row: Row, column: Column | None) -> date | None:
-        if is_nothing(text := self.text(row, column)):
+        if not column or is_nothing(text := label(row[1][column.index])):
             return None
         try:
-            return date_in(text, month_first=self._choices.month_first)
+            return date_in(text, month_first=self.choices.month_first)
         except MonthFirstError as error:
             advice = "Write them so, or choose month first in the preview"
             self.problems.add(f"{error}. {advice}", row[0], str(column))
@@ -146,61 +214,89 @@ class Table:
             self.problems.add(NO_VALUE, row[0], str(column))
 
     def rows(self) -> Iterator[Row]:
-        """The rows under the header, each as wide as it is."""
+        """The rows under the header, in every part, each with a cell for every column."""
         self.problems.stop_if_any()
-        if unused := [str(each) for each in self.columns if not each.meaning]:
-            self.notes.append(f"These columns are left out: {', '.join(unused)}.")
-        width, count, ragged = len(self._header.cells), 0, 0
-        footer: list[Row] = []
-        last: Row = (0, [])
-        for last in self._body():
-            number, cells = last
-            if len(cells) < width:
-                ragged += 1
-                cells = cells + [""] * (width - len(cells))
-            elif len(cells) > width and label("".join(cells[width:])):
-                self.problems.add(
-                    f"It has {len(cells)} cells under {width} headings. A comma in a number or in "
-                    "a text needs quotation marks around it",
-                    number,
-                )
-                continue
-            if next(filter(None, cells), "").strip(" :").lower() in _SUMS:
-                self.notes.append(f"Row {number:,} sums up other rows, and is left out.")
-                continue
-            if count and _is_remark(cells):
-                footer.append((number, cells))
-                continue
-            if footer:
-                yield from footer  # they were no footer after all
-                footer.clear()
-            yield number, cells
-            count += 1
-            if count % 5000 == 0:
-                self._progress(number / self._grid.height, f"Reading row {number:,}.")
-        if self._grid.may_be_cut_off and count:
-            if len(last[1]) < width and ragged == 1:
-                raise cut_off(f"row {last[0]:,} stops after {len(last[1])} of its {width} cells")
-            self.notes.append(
-                f"The file stops without ending its last line, as a cut-off file does. Check that "
-                f"row {last[0]:,} is whole and is the last: {', '.join(last[1])[:200]}"
-            )
-        self.notes += [
-            f"Row {number:,} is taken for a footnote, and left out: {label(''.join(cells))[:80]}"
-            for number, cells in footer[:10]
-        ]
+        self._note_layout()
+        asked = [each for each in self.columns if each in self._asked and not each.is_in_titles]
+        dittos, count = Dittos(asked, self.problems), 0
+        for index, part in enumerate(self._parts):
+            self.problems.tab = part.header.grid.tab if self.tabs_read[1:] else ""
+            for row in self._rows_of(part, asked):
+                dittos.fill(row)
+                yield row
+                count += 1
+                if count % 5000 == 0:
+                    share = (index + row[0] / part.header.grid.height) / len(self._parts)
+                    self._progress(share, f"Reading row {row[0]:,}.")
+        self.problems.tab = ""
+        self.notes[:] = dict.fromkeys(self.notes + dittos.notes)
         self.problems.stop_if_any()
         if not count:
             raise FileError("The table has headings, but no rows under them.")
 
+    def _rows_of(self, part: Part, asked: list[Column]) -> Iterator[Row]:
+        """With their cells where the first part has them, and the title's figure at the end."""
+        positions = part.positions(asked, self._parts[0], self.problems)
+        self.problems.stop_if_any()
+        given = {
+            each.meaning.field for each in self.columns if each.meaning and not each.is_in_titles
+        }
+        titled = [each for each in self.fields if each.in_titles and each not in given]
+        if part.span or any(each.across for each in given):
+            titled = []
+        elif any(map(_is_load, given)):
+            titled = [each for each in titled if not _is_load(each)]
+        numeric = [positions[each.index] for each in asked if self._meaning(each).field.units]
+        body = Body(part.header, part.title, titled, numeric, self.problems)
+        own = [n for n in positions.values() if not part.span or n in part.span]
+        title, figure, width = None, "", self._header.width
+        for number, cells in body.rows():
+            if part.span and not any(cells[n] for n in own):
+                continue
+            if body.title is not title:
+                self.block += body.title != title
+                title, figure = body.title, self._figure_in(body.title)
+            if part is not self._parts[0]:
+                cells = [cells[positions[n]] if n in positions else "" for n in range(width)]
+            cells.append(figure)
+            yield number, cells
+        self.notes += body.notes
+
+    def _figure_in(self, title: Title) -> str:
+        """A figure in another unit than the first title's keeps it, and so is a problem."""
+        if not self._titled_as or not (given := title.get(self._titled_as.field)):
+            return ""
+        if given.unit is None or given.unit is self._titled_as.unit:
+            return given.figure
+        return f"{given.figure} {given.unit.label}"
+
+    def _note_layout(self) -> None:
+        if self.tabs_read[1:]:
+            self.notes.append(f"The tabs {', '.join(self.tabs_read)} are read, in that order.")
+        elif self._parts[1:]:
+            self.notes.append(
+                f"The columns stand side by side {len(self._parts)} times. Each group is read as "
+                "the first is, under the title above it."
+            )
+        unread = [each for each in self.tabs if each not in self.tabs_read]
+        if unread and not self.choices.tab:
+            self.notes.append(f"These tabs are left out: {', '.join(unread)}.")
+        for each in self._asked:
+            if each.is_in_titles:
+                self.notes.append(
+                    f"No column gives the {each.heading.lower()}, so it is taken from the title "
+                    "over each table, or from its tab's name."
+                )
+        if unused := [str(each) for each in self.columns if each not in self._asked]:
+            self.notes.append(f"These columns are left out: {', '.join(unused)}.")
+
     def _body(self) -> Iterator[Row]:
-        start, headings = self._header.last_row, self._header.cells
-        return (row for row in self._grid.rows() if row[0] > start and row[1] != headings)
+        return (row for row in self._header.grid.rows() if row[0] > self._header.last_row)
 
     @cached_property
     def _decimals(self) -> Decimals:
         numeric = [each.index for each in self.columns if each.meaning and each.meaning.field.units]
-        return Decimals(self._body, numeric, self._choices.decimal_mark, is_text=not self.tab)
+        return Decimals(self._body, numeric, self.choices.decimal_mark, is_text=not self.tabs)
 
     def _bare(self, text: str, column: Column) -> str:
         """`1.5 m` is `1.5` in a column of metres."""
@@ -214,6 +310,5 @@ class Table:
         return column.meaning
 
 
-def _is_remark(cells: list[str]) -> bool:
-    """A lone cell that is no figure, such as “Tested by A. Rao”."""
-    return cells.count("") == len(cells) - 1 > 0 and not words("".join(cells))[:1].isdigit()
+def _is_load(field: Field) -> bool:
+    return field.in_titles and bool(field.units)

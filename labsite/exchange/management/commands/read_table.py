@@ -11,6 +11,7 @@ from labsite.worksheets.method.registry import methods
 from ...imports.files.text import require_size
 from ...imports.readings.mapping import readings_of, require_readings
 from ...imports.samples import sample_list
+from ...imports.services import read_delivery
 from ...imports.tables.table import Choices, Table
 
 
@@ -24,16 +25,25 @@ class Command(BaseCommand):
             *(key for key, method in methods().items() if readings_of(method)),
         ]
         parser.add_argument("kind", choices=kinds)
-        parser.add_argument("file", type=Path, help="CSV, TSV, xlsx or xls")
+        parser.add_argument("file", type=Path, help="CSV, TSV, xlsx or xls; for samples, also AGS4")
         parser.add_argument("--tab", default="", help="which of a workbook's tabs to read")
         parser.add_argument(
             "--decimal-mark", choices=[".", ","], default="", help="settles 1,234 and 1.234"
         )
         parser.add_argument("--month-first", action="store_true", help="read 11/14/2026 as a date")
+        parser.add_argument(
+            "--without-depth", action="store_true", help="take samples that have no depth"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         path: Path = options["file"]
-        choices = Choices(options["tab"], {}, options["decimal_mark"], options["month_first"])
+        choices = Choices(
+            options["tab"],
+            {},
+            options["decimal_mark"],
+            options["month_first"],
+            options["without_depth"],
+        )
         try:
             require_size(path.stat().st_size)
             answer, notes = _read(options["kind"], path.read_bytes(), choices)
@@ -48,8 +58,7 @@ class Command(BaseCommand):
 
 def _read(kind: str, content: bytes, choices: Choices) -> tuple[dict[str, Any], list[str]]:
     if kind == sample_list.KIND:
-        table = Table(content, sample_list.FIELDS, choices)
-        delivery = sample_list.read_sample_list(table)
+        delivery = read_delivery(content, choices)
         return {
             sample_list.KIND: [delivery.as_json(key) for key in delivery.samples]
         }, delivery.notes
