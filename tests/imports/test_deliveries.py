@@ -6,6 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from labsite.accounts.tokens import issue_token
 from labsite.exchange.imports.files.text import FileError
 from labsite.exchange.imports.services import import_into_project, read_delivery
 from labsite.exchange.models import Upload
@@ -35,7 +36,8 @@ def test_a_ditto_takes_the_value_above(mark):
 
 
 def test_dittos_typed_into_a_text_file_open_no_quotation_and_may_add_words():
-    text = 'Pit,Depth,Type,Description|P1,1,DS,"Clay, grey"|",2,","|",3,DS,-do- with kankar|P2,1,","|P3,1,DS,"|Sand"'
+    text = 'Pit,Depth,Type,Description|P1,1,DS,"Clay, grey"|",2,","|",3,DS,-do- with kankar'
+    text += '|P2,1,","|P3,1,DS,"|Sand"'
     found = [(each["location"], each["description"]) for each in read("samples", lines(text))]
     assert found[1:3] == [("P1", "Clay, grey"), ("P1", "Clay, grey with kankar")]
     assert [found[3][0], found[4]] == ["P2", ("P3", "Sand")]
@@ -226,7 +228,9 @@ def test_the_api_takes_the_same_choices(project, technician, client):
     import_into_project(project, "1.ags", FIRST, by=technician)
     file = SimpleUploadedFile("2.ags", issue("B1,1.20,1,U,K1,", "Heap,,,B,,Gravel"))
     url = f"/api/v1/projects/{project.pk}/import?update=true&without_depth=true"
-    added = client.post(url, {"file": file}, headers=BEARER).json()
+    added = client.post(
+        url, {"file": file}, headers={"Authorization": f"Bearer {issue_token(technician, 'test')}"}
+    ).json()
     assert (added["samples"], added["updated"], added["changes"][0]["field"]) == (1, 1, "depth_m")
     assert Sample.objects.get(reference="1").depth_m == Decimal("1.2")
 

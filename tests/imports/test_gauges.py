@@ -6,6 +6,7 @@ from labsite.exchange.imports.files.text import FileError
 from labsite.exchange.imports.readings.merge import Merge
 from labsite.is2720.units import SI
 from labsite.web.refusals import ConflictError
+from labsite.worksheets.method import Worked
 from labsite.worksheets.method.registry import method_named
 from labsite.worksheets.presenting.tables import tabulate
 
@@ -133,7 +134,7 @@ def test_without_the_size_of_the_box_it_is_asked_for():
 def test_a_log_is_printed_in_millimetres_round_minutes_and_the_projects_unit():
     text = "Pressure (kg/cm2),Time (s),Settlement (mm)|0.5,0,0|0.5,7.5,.1|0.5,31,.2|0.5,9000,.6"
     document = {"height_mm": "20"} | read("consolidation", lines(text))
-    worked = WORKED
+    worked = Worked(document, OEDOMETER.calculate(document), SI)
     table = next(each for each in tabulate(OEDOMETER, worked) if "Appendix B" in each.title)
     assert "To: 49 kPa" in table.head[0][0].text
     assert table.head[1][-1].text == "Dial reading\nmm"

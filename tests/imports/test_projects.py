@@ -101,7 +101,7 @@ NAMES = {
         *("Linear shrinkage", "Vane shear", "Ring shear", "Undrained shear strength"),
         *("Moisture condition value", "MCV at natural moisture content", "Rock water content"),
         *("Small shear box 60mm", "Direct shear, IS 2720 Part 13", "Rowe cell consolidation"),
-        *("CBR at OMC", "Vibrating hammer compaction", "Organic content"),
+        *("Vibrating hammer compaction", "Organic content"),
         "Water soluble sulphate content",
     ],
 }

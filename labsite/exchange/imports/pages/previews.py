@@ -6,6 +6,7 @@ from typing import Any
 
 from labsite.jobs.running import Progress
 from labsite.projects.models import Project
+from labsite.web.tags import day
 
 from ...models import Upload
 from ..files.problems import ProblemsError
@@ -92,7 +93,10 @@ def _gains(project: Project, delivery: Delivery) -> dict[str, Any]:
         ],
         "more_changes": len(additions.changes[CHANGES_SHOWN:]),
         "updates": sum(not additions.is_locked(each) for each in additions.changes),
-        "samples": [delivery.as_json(key) for key in islice(additions.samples, SAMPLES_SHOWN)],
+        "samples": [
+            delivery.as_json(key) | {"sampled_on": day(delivery.samples[key].sampled_on)}
+            for key in islice(additions.samples, SAMPLES_SHOWN)
+        ],
         "more": len(additions.samples[SAMPLES_SHOWN:]),
         "tests": [
             {"name": test.name, "count": test.count, "as": [each.title for each in test.methods]}

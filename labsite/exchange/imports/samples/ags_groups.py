@@ -78,7 +78,8 @@ def read_groups(content: bytes, notes: list[str]) -> dict[str, Group]:
             group.units.append(line)
         elif kind == "DATA":
             group.lines.append(line)
-    stops_short = len(line.cells) < len(line.headings) and not text.endswith("\n")
+    is_short = len(line.cells) < len(line.headings) or text.endswith('",')
+    stops_short = is_short and not text.endswith("\n")
     if not is_whole or stops_short or kind not in ("DATA", "TYPE"):
         raise cut_off("its last group is unfinished")
     return groups
@@ -113,7 +114,7 @@ def _records(text: str) -> Iterator[tuple[int, str]]:
         if parts and goes_on and not _DESCRIPTOR.match(line):
             parts.append(line)
             is_open = not _is_closed(line) if line.strip() else is_open
-        elif line.strip(" \t,;") and line.strip(' ,"'):
+        elif line.replace('""', "").strip(" \t,;"):
             if parts:
                 yield start, "\n".join(parts).strip()
             start, parts = number, [line]
@@ -145,7 +146,7 @@ def _line(number: int, record: str, headings: list[str]) -> Line:
     for cells, _ in ways:
         while len(cells) > len(headings) and not cells[-1].strip():
             cells.pop()
-    cells, flaw = next((way for way in ways if len(way[0]) == len(headings)), ways[0])
+    cells, flaw = next((way for way in ways if len(way[0]) == len(headings) > 0), ways[0])
     if len(cells) != len(headings):
         flaw = f"{len(cells)} cells under {len(headings)} headings"
     return Line(number, headings, cells, flaw)

@@ -33,7 +33,8 @@ LOCATION = Field(
 DEPTH = Field(
     "depth",
     "Depth",
-    "(sample |sampling |top |from )?depth( of sample| from( to)?| range| top| below (e )?g l)?|from|top|samp top",
+    "(sample |sampling |top |from )?depth( of sample| from( to)?| range| top| below (e )?g l)?"
+    "|from|top|samp top",
     (METRES, *_OTHER_LENGTHS),
     usual=METRES,
 )

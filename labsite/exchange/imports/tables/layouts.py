@@ -55,9 +55,10 @@ def _side_by_side(lines: Lines, at: int, fields: Sequence[Field]) -> Layout | No
     meanings = meanings_of(lines[at], fields) if titled else []
     named = [each.field if each and not each.field.across else None for each in meanings]
     counts = Counter(filter(None, named))
-    if not (repeated := next((each for each in counts if counts[each] > 1), None)):
+    repeated = [each for each in counts if counts[each] > 1]
+    if all(each.in_titles for each in repeated):
         return None
-    starts = [n for n, each in enumerate(named) if each is repeated]
+    starts = [n for n, each in enumerate(named) if each is repeated[0]]
     layout, titles = Layout(at, at, [*lines[at]]), [Title() for _ in starts]
     is_titled = any(counts[each] == len(starts) for each in titled)
     for n in (at - 1, at - 2, at - 3, at + 1):
@@ -112,11 +113,16 @@ def _figures_across(lines: Lines, at: int, fields: Sequence[Field]) -> Layout | 
             or (over and (len(over) > 1 or _is_figure(min(over))))
         ):
             continue
+        if any(lines[n][k] for k in range(columns[0], columns[-1]) if k not in columns):
+            continue  # a title, such as “Stage, 1, Pressure, 0.4”
         layout = Layout(min(at, n), max(at, n), [*lines[at]])
         for k in range(columns[0]):
             both = [lines[at][k], lines[n][k]]
-            layout.headings[k] = max(both, key=lambda cell: _names_a_reading(cell, fields))
-            over |= set(both) - {layout.headings[k], ""}
+            heading, other = sorted(both, key=lambda cell: not _names_a_reading(cell, fields))
+            if any(unit.is_spelt(other) for each in fields for unit in each.units):
+                heading, other = f"{heading} ({other.strip('()[]')})", ""
+            layout.headings[k] = heading
+            over |= {other} - {""}
         for k in columns:
             layout.headings[k] = lines[n][k] + (f" ({', '.join(sorted(over))})" if over else "")
         if all(recognise(layout.headings[k], across) for k in columns):
@@ -152,7 +158,12 @@ def _continued(headings: list[str], below: list[str], fields: Sequence[Field]) -
         else:
             ways = [f"{name.strip()} {cell} {bracket}{rest}".strip(), cell, f"{heading} ({more})"]
             joined.append(next((way for way in ways if recognise(way, fields)), ways[0]))
-    return joined if any(is_unit) or _known(joined, fields) > _known(headings, fields) else None
+    are_halves = {cell.lower() for cell in below} <= {"", "a", "b"}
+    return (
+        joined
+        if are_halves or any(is_unit) or _known(joined, fields) > _known(headings, fields)
+        else None
+    )
 
 
 def _known(headings: list[str], fields: Sequence[Field]) -> int:
