@@ -17,7 +17,7 @@ from labsite.projects.services import save_project, save_sample
 from labsite.review import lifecycle
 from labsite.worksheets.documents.places import places
 from labsite.worksheets.editing import services
-from labsite.worksheets.method.registry import app_data, methods
+from labsite.worksheets.method.registry import app_data, app_module, methods
 
 PEOPLE = {Role.TECHNICIAN: "Asha Rao", Role.ENGINEER: "Vikram Singh", Role.ADMIN: "Meera Iyer"}
 SAMPLES = [
@@ -99,6 +99,9 @@ def _add_project(technician: User, engineer: User) -> None:
         sample.sampled_on, sample.received_on = received - timedelta(2), received
         samples.append(save_sample(sample, project, location, by=technician))
     for number, method in enumerate(methods().values()):
+        if own := app_module(method, "demo"):
+            own.install(project, technician, engineer)
+            continue
         demo = app_data(method, "demo.json")
         demo["document"]["started_on"] = f"{received + timedelta(1):%d/%m/%Y}"
         fitting = [each for each in samples if each.is_undisturbed != demo["bulk"]]

@@ -5,12 +5,13 @@ from labsite.is2720 import field_density
 from labsite.is2720.rounding import round_to
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
-from labsite.worksheets.method import BALANCE, OVEN, Group, Method, Result, Slot, Worked
+from labsite.worksheets.method import BALANCE, OVEN, Group, Method, Reminder, Result, Slot, Worked
 from labsite.worksheets.method.proforma import Block
 from labsite.worksheets.models import Can
 
 from .models import Calibration, Header, Hole
 from .proforma import NEW_HOLE, blocks, is_core
+from .services import stretches_in_hand
 
 HOLES_ON_PAPER = 6
 
@@ -30,6 +31,8 @@ class FieldDensity(Method):
         OVEN,
     )
     lenders = ("compaction",)
+    script = "field_density/sheet.js"
+    project_pages = {"Earthworks": "earthworks"}
 
     def starter(self, units: Units) -> Document:
         return {"holes": [NEW_HOLE] * 3}
@@ -68,6 +71,9 @@ class FieldDensity(Method):
         ):
             found.append(f"The sand's density is {round_to(sand, '0.001')} g/ml, by calibration.")
         return found
+
+    def on_home(self) -> Mapping[str, Sequence[Reminder]]:
+        return {"Field density": stretches_in_hand()}
 
 
 METHOD = FieldDensity()

@@ -110,7 +110,10 @@ function rows(grid, block, path) {
 function tabs(grid, block, path, all, open) {
   const { sheet } = grid;
   const tab = (row) => {
-    const caption = block.caption && grid.live("small", () => `${sheet.text(row.path, block.caption.key) || "–"} ${block.caption.unit}`);
+    const result = block.lines?.findLast((line) => line.strong);
+    const caption = result
+      ? grid.live("small", () => `${sheet.state.derived[row.row.id]?.[result.key] || "–"} ${result.unit}`)
+      : block.caption && grid.live("small", () => `${sheet.text(row.path, block.caption.key) || "–"} ${block.caption.unit}`);
     const attributes = { class: "tab", "aria-pressed": String(row === open), "data-tab": row.row.id, "data-name": address(row.path, "tab") };
     const show = () => sheet.openTab(block.series, row.row.id);
     const element = button([capital(rowName(block, row)), caption], show, { ...attributes, onkeydown });
