@@ -14,7 +14,8 @@ from labsite.projects.services import save_sample
 from labsite.worksheets.documents.storage import headers, load
 from labsite.worksheets.editing import services, setups
 from labsite.worksheets.method import Reminder
-from labsite.worksheets.models import OPEN_STATES, State, Worksheet
+from labsite.worksheets.models import State, Worksheet
+from labsite.worksheets.models.sheet import OPEN_STATES
 
 from .models import Hole
 
