@@ -62,3 +62,13 @@ def download(page, link):
     with page.expect_download() as started:
         link.click()
     return Path(started.value.path()).read_bytes()
+
+
+def approve(page, sheet):
+    """As an engineer. Gives the report."""
+    page.goto(sheet.get_absolute_url())
+    page.get_by_role("link", name="Review", exact=True).last.click()
+    page.get_by_role("button", name="Approve and issue").click()
+    expect(page.get_by_text("is approved")).to_be_visible()
+    page.goto(sheet.get_absolute_url())
+    return download(page, page.get_by_role("link", name="Report PDF"))
