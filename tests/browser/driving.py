@@ -67,7 +67,7 @@ def download(page, link):
 def approve(page, sheet):
     """As an engineer. Gives the report."""
     page.goto(sheet.get_absolute_url())
-    page.get_by_role("link", name="Review", exact=True).last.click()
+    page.locator(".sheet-bar").get_by_role("link", name="Review").click()
     page.get_by_role("button", name="Approve and issue").click()
     expect(page.get_by_text("is approved")).to_be_visible()
     page.goto(sheet.get_absolute_url())
