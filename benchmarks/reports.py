@@ -18,7 +18,8 @@ from weasyprint.html import UA_STYLESHEET
 
 from labsite.accounts.models import User
 from labsite.figures.drawing import draw
-from labsite.reports import pdf, project_report
+from labsite.reports import pdf
+from labsite.reports.compiled.services import issue_for_project
 from labsite.reports.services import draft_pdf
 from labsite.server.processes import settle_collector
 from labsite.worksheets.templatetags import table_tags
@@ -82,8 +83,11 @@ def project_report_cost(project, by):
 
 def _build(project_id, user_id):
     started = time.perf_counter()
-    project_report.build(
-        by=User.objects.get(pk=user_id), progress=lambda *_: None, project_id=project_id
+    issue_for_project(
+        by=User.objects.get(pk=user_id),
+        progress=lambda *_: None,
+        project_id=project_id,
+        kind="project",
     )
     peak = re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[1]
     return time.perf_counter() - started, int(peak) / 1024

@@ -103,3 +103,9 @@ def client_of():
         return client
 
     return sign_in
+
+
+@pytest.fixture
+def unprinted(monkeypatch):
+    """Approvals store no real PDF, for tests that do not read it."""
+    monkeypatch.setattr("labsite.reports.services.certificate", lambda *args: b"%PDF")

@@ -1,18 +1,14 @@
-import io
 import zoneinfo
 from typing import Any
 
 from django import forms
 from django.contrib.auth.password_validation import validate_password
-from django.core.files.uploadedfile import UploadedFile
-from PIL import Image
 
 from labsite.web.forms import text_box
+from labsite.web.pictures import PictureField
 
 from .models import Lab, Role, Token, User
 from .patterns import validate_pattern
-
-LOGO_PIXELS = (600, 300)
 
 
 class PersonForm(forms.ModelForm[User]):
@@ -26,7 +22,7 @@ class PersonForm(forms.ModelForm[User]):
 
     class Meta:
         model = User
-        fields = ["name", "username", "role", "is_active"]
+        fields = ["name", "designation", "username", "role", "is_active"]
         help_texts = {
             "role": "Technicians type and submit. Engineers also run projects and approve. "
             "Admins also run the lab and its people."
@@ -66,7 +62,7 @@ class SetupForm(PersonForm):
 
 
 class LabForm(forms.ModelForm[Lab]):
-    logo = forms.ImageField(required=False, help_text="PNG or JPEG. It heads every report.")
+    logo = PictureField(required=False, help_text="PNG or JPEG. It heads every report.")
     remove_logo = forms.BooleanField(required=False)
     time_zone = forms.ChoiceField(
         choices=lambda: [(zone, zone) for zone in sorted(zoneinfo.available_timezones())]
@@ -84,7 +80,8 @@ class LabForm(forms.ModelForm[Lab]):
         model = Lab
         fields = [
             *("name", "address", "accreditation_no", "time_zone", "public_url"),
-            *("report_pattern", "ulr_pattern", "allow_self_approval"),
+            *("report_pattern", "ulr_pattern", "ulr_for_summaries_only", "allow_self_approval"),
+            *("format_no", "paper_head_mm", "paper_foot_mm"),
         ]
         widgets = {"address": text_box()}
 
@@ -95,24 +92,17 @@ class LabForm(forms.ModelForm[Lab]):
         if not self.instance.logo_png:
             del self.fields["remove_logo"]
 
-    def clean_logo(self) -> bytes | None:
-        """The picture as a small PNG of our own making, whatever was uploaded."""
-        upload: UploadedFile[bytes] | None = self.cleaned_data["logo"]
-        if not upload:
-            return None
-        png = io.BytesIO()
-        try:
-            with Image.open(upload, formats=["PNG", "JPEG", "WEBP", "GIF", "BMP"]) as picture:
-                picture.thumbnail(LOGO_PIXELS)
-                picture.convert("RGBA").save(png, "PNG")
-        except (OSError, ValueError) as error:
-            raise forms.ValidationError("The picture is damaged, or not a PNG or JPEG.") from error
-        return png.getvalue()
-
     def save(self, commit: bool = True) -> Lab:
         if self.cleaned_data["logo"] or self.cleaned_data.get("remove_logo"):
             self.instance.logo_png = self.cleaned_data["logo"] or b""
         return super().save(commit)
+
+
+class SignatureForm(forms.Form):
+    picture = PictureField(
+        label="A picture of your signature",
+        help_text="Sign on white paper, photograph or scan it, and crop it close.",
+    )
 
 
 class TokenForm(forms.ModelForm[Token]):

@@ -11,6 +11,7 @@ urlpatterns = [
     path("sign-out", public(LogoutView.as_view()), name="sign-out"),
     path("set-up/<str:key>", views.set_up, name="set-up"),
     path("password", views.change_password, name="password"),
+    path("signature", views.signature, name="signature"),
     path("people", views.people, name="people"),
     path("people/new", views.edit_person, name="add-person"),
     path("people/<int:pk>", views.edit_person, name="edit-person"),

@@ -12,9 +12,9 @@ from labsite.history.recording import recording
 from labsite.web.errors import error_page
 from labsite.web.pages import form_page, paged, posted
 
-from .access import Request, for_admins, for_staff, public
-from .forms import LabForm, PersonForm, SetupForm, TokenForm
-from .models import Lab, Role, Token, User
+from .access import Request, for_admins, for_engineers, for_staff, public
+from .forms import LabForm, PersonForm, SetupForm, SignatureForm, TokenForm
+from .models import Lab, Role, Signature, Token, User
 from .setup import setup_key
 from .tokens import issue_token, revoke_token
 
@@ -50,6 +50,23 @@ def change_password(request: Request) -> HttpResponse:
         messages.success(request, "Your password is changed.")
         return redirect("home")
     return form_page(request, form, "Change your password")
+
+
+@for_engineers
+def signature(request: Request) -> HttpResponse:
+    own = Signature.objects.filter(user=request.user)
+    form = SignatureForm(posted(request), request.FILES or None)
+    if "remove" in request.POST or form.is_valid():
+        with recording(request.user):
+            own.delete()
+            if "remove" not in request.POST:
+                own.create(user=request.user, png=form.cleaned_data["picture"])
+        return redirect("signature")
+    intro = "It is printed on the reports that you approve or issue, and on no others."
+    template = "accounts/signature.html"
+    return form_page(
+        request, form, "Your signature", intro=intro, template=template, own=own.first()
+    )
 
 
 @for_admins

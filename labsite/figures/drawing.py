@@ -7,6 +7,7 @@ from .plots import Plot, Point
 
 Size = tuple[float, float]  # inches, without a legend below
 HALF_PAGE: Size = (3.6, 2.38)  # four pairs fill a page
+THIRD_PAGE: Size = (2.7, 1.85)  # printed a little smaller
 FULL_PAGE: Size = (7.2, 2.75)
 LARGE: Size = (7.2, 4.3)
 

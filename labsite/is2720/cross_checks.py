@@ -21,6 +21,7 @@ class Facts:
     plastic_limit_pct: float | None = None
     shrinkage_limit_pct: float | None = None
     natural_water_content_pct: float | None = None
+    bulk_density_g_ml: float | None = None  # of specimens that were cut from the sample
     compacted: tuple[
         tuple[float, float], ...
     ] = ()  # water content in per cent, dry density in g/ml

@@ -48,6 +48,8 @@ def sample(request: Request, pk: int) -> HttpResponse:
         "catalogue": Catalogue.of_the_lab(),
         "outlook": outlooks([sample]).get(sample.pk),
         "specified": last_given(sample),
+        "issued": sample.compilations.listed(),
+        "reportable": any(sheet.state == State.APPROVED for sheet in sheets),
         "cross_checks": doubts,
         "removable": all(sheet.state == State.SCHEDULED for sheet in sheets),
     }

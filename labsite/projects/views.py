@@ -57,7 +57,7 @@ def edit_client(request: Request, pk: int | None = None) -> HttpResponse:
     form = ClientForm(posted(request), instance=get_object_or_404(Client, pk=pk) if pk else None)
     if form.is_valid():
         services.save_client(form.instance, by=request.user)
-        return redirect("clients")
+        return redirect("differing-reports", "client", form.instance.pk)  # and on, if none does
     return form_page(request, form, "Edit the client" if pk else "New client")
 
 

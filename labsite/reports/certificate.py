@@ -1,6 +1,5 @@
 """The report of one sheet: what goes on it, and in what order."""
 
-from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,7 +7,7 @@ from typing import Any
 
 from labsite.accounts.models import Lab, User
 from labsite.equipment.models import Calibration
-from labsite.web.tags import day
+from labsite.web.tags import day, finding
 from labsite.worksheets.borrowed import apparatus
 from labsite.worksheets.documents.dates import known_days
 from labsite.worksheets.editing.adjustments import set_by_hand
@@ -19,9 +18,11 @@ from labsite.worksheets.presenting import history
 from labsite.worksheets.presenting.browser import located
 from labsite.worksheets.presenting.tables import row_notes, tabulate
 
+from . import identity
+from .issuing import Issue
 from .layout import in_groups, in_rows, printable
 from .models import Report
-from .pdf import qr_code, render_pdf
+from .pdf import render_pdf
 
 RESULTS_ACROSS = 5
 DEPARTURES = ("not-recorded", "procedure")  # cautions that a report counts as deviations
@@ -55,16 +56,6 @@ class Particulars:
         return ", ".join(person.name for person in self.typists)
 
 
-@dataclass(frozen=True)
-class Issue:
-    """What an issued report says that a draft cannot."""
-
-    report: Report
-    replaces: Report | None
-    self_approved: bool
-    verify_url: str
-
-
 def certificate(
     method: Method, worked: Worked, about: Particulars, issue: Issue | None = None
 ) -> bytes:
@@ -85,8 +76,11 @@ def certificate(
     context = {
         **page_context(method, worked, about),
         "issue": issue,
+        "noun": "test report",
+        "tested_by": about.tested_by,
         "conformity": about.sheet and verdicts.of_sheet(about.sheet, worked.document),
-        "qr": qr_code(issue.verify_url) if issue and issue.verify_url else "",
+        "self_approved": issue and issue.report.approved_by in about.typists,
+        "uncertainty": about.sheet and about.lab.uncertainties.get(about.sheet.offering.key),
         "results": in_groups(results, RESULTS_ACROSS if len(results) <= RESULTS_ACROSS else 4),
         "figures": in_rows([plot for plot in figures if not plot.row]),
         "row_figures": in_rows([plot for plot in figures if plot.row]),
@@ -104,6 +98,19 @@ def certificate(
     return render_pdf("reports/certificate.html", context, may_tighten=True, to_issue=bool(issue))
 
 
+def deviations_of(report: Report) -> list[str]:
+    """In brief, for the reports that are compiled from it."""
+    found = {
+        check["code"]: f"{finding(check['message'])} {report.deviations[check['code']]}"
+        for check in report.checks
+        if check["code"] in report.deviations
+    }
+    return [
+        *found.values(),
+        *(finding(e["message"]) for e in report.checks if e["code"] in DEPARTURES),
+    ]
+
+
 def remarks(method: Method, worked: Worked, about: Particulars) -> list[str]:
     """What people wrote, to stand after the method's own statements."""
     return [
@@ -117,7 +124,10 @@ def remarks(method: Method, worked: Worked, about: Particulars) -> list[str]:
 def page_context(method: Method, worked: Worked, about: Particulars) -> dict[str, Any]:
     title, standard = method.heading(worked.document)
     return {
-        **letterhead(about.lab),
+        "lab": about.lab,
+        "accreditation": about.lab.accreditation_for(
+            [about.sheet.offering.key if about.sheet else ""]
+        ),
         "about": about,
         "sheet": about.sheet,
         "title": title,
@@ -126,31 +136,11 @@ def page_context(method: Method, worked: Worked, about: Particulars) -> dict[str
     }
 
 
-def letterhead(lab: Lab) -> dict[str, Any]:
-    logo = f"data:image/png;base64,{b64encode(lab.logo_png).decode()}" if lab.logo_png else ""
-    return {"lab": lab, "logo": logo}
-
-
 def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
     document = worked.document
     dates = dict.fromkeys(day(each) for each in known_days(sheet, document) if each)
     tested = [("Tested", " to ".join(dates)), ("Test no.", document.get("test_no", ""))]
-    if sheet is None:
-        return [pair for pair in tested if pair[1]]
-    sample, project = sheet.sample, sheet.project
-    client = ", ".join([project.client.name, *project.client.address.splitlines()])
-    tag = " · ".join(filter(None, (sample.reference, sample.type, sample.client_sample_id)))
-    facts = [
-        ("Client", client),
-        ("Location", sample.place),
-        ("Project", ", ".join(filter(None, (f"{project.name} ({project.code})", project.site)))),
-        ("Sample", f"{tag} (lab no. {sample.number})" if tag else f"Lab no. {sample.number}"),
-        ("Description", sample.description),
-        ("Sampled", day(sample.sampled_on)),
-        ("Received", day(sample.received_on) or "Not recorded"),
-        *tested,
-    ]
-    return [pair for pair in facts if pair[1]]
+    return [*(identity.of_sample(sheet.sample) if sheet else ()), *(e for e in tested if e[1])]
 
 
 def _equipment(calibrations: Iterable[Calibration]) -> list[str]:

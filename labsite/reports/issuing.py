@@ -1,62 +1,63 @@
-"""Numbering and issuing a report, within the transaction that approves its sheet."""
+"""What every report goes through to be issued: it is numbered, signed, printed and stored."""
 
 import hashlib
 import secrets
+from collections.abc import Callable
+from contextlib import ExitStack
+from dataclasses import dataclass
 
 from django.urls import reverse
 from django.utils import timezone
 
-from labsite.accounts.models import Lab, User
-from labsite.worksheets.documents.storage import worked
-from labsite.worksheets.limits import verdicts
-from labsite.worksheets.models import Transition, Worksheet
+from labsite.accounts.models import Lab, Signature, User
+from labsite.projects.models import Project
 
-from .certificate import Issue, Particulars, certificate
 from .holds import require_no_hold
-from .models import Report
+from .models import Compilation, Issued
 from .numbering import next_number
+from .pdf import qr_code
 
 DEMO_PATTERN = "DEMO-{n:3}"  # made-up reports leave the lab's own series alone
 
 
-def issue(sheet: Worksheet, about: Particulars, *, by: User) -> Report:
-    """Store the next revision of a locked sheet's report."""
-    require_no_hold()  # a revision takes no new number
-    snapshot = worked(sheet)
-    conformity = verdicts.of_sheet(sheet, snapshot.document)
-    lab, project = about.lab, sheet.project
-    replaces = sheet.reports.listed().first()
-    reopened = sheet.transitions.filter(action=Transition.Action.REOPEN).last()
-    pattern = DEMO_PATTERN if project.is_demo else lab.report_pattern
-    report = Report(
-        sheet=sheet,
-        number=replaces.number if replaces else next_number("number", pattern, project.code),
-        revision=replaces.revision + 1 if replaces else 1,
-        ulr=next_number("ulr", lab.ulr_pattern, project.code)
-        if lab.ulr_pattern and not project.is_demo
-        else "",
-        amendment_reason=reopened.reason if reopened else "",
-        issued_at=timezone.now(),
-        tested_by=about.tested_by,
-        approved_by=by,
-        key=secrets.token_urlsafe(16),
-        lab_name=lab.name,
-        title=", ".join(sheet.method.heading(snapshot.document)),
-        headline=[vars(result) for result in sheet.headline],
-        document=snapshot.document,
-        deviations=sheet.deviations,
-        limits=conformity and conformity.as_json(),
-        calculation_version=sheet.calculation_version,
-        **snapshot.outcome,
-    )
-    details = Issue(report, replaces, by in about.typists, _verify_url(lab, report))
-    report.pdf = certificate(sheet.method, snapshot, about, details)
-    report.sha256 = hashlib.sha256(report.pdf).hexdigest()
-    report.save()
-    return report
+@dataclass(frozen=True)
+class Issue:
+    """What an issued report says that a draft cannot."""
+
+    report: Issued
+    replaces: Issued | None
+    qr: str
+    signature: Signature | None
 
 
-def _verify_url(lab: Lab, report: Report) -> str:
-    return (
-        lab.public_url.rstrip("/") + reverse("verify", args=[report.key]) if lab.public_url else ""
-    )
+def issue(
+    report: Issued,
+    print_it: Callable[[Issue], bytes],
+    *,
+    replaces: Issued | None,
+    project: Project,
+    by: User,
+) -> None:
+    """Call it in a transaction, with the sheet, sample or project that it is about locked."""
+    require_no_hold()
+    lab = Lab.current()
+    report.revision = replaces.revision + 1 if replaces else 1
+    report.issued_at = report.issued_at or timezone.now()
+    report.approved_by, report.lab_name, report.key = by, lab.name, secrets.token_urlsafe(16)
+    with ExitStack() as numbers:
+
+        def take(column: str, pattern: str) -> str:
+            return numbers.enter_context(next_number(column, pattern, project.code))
+
+        pattern = DEMO_PATTERN if project.is_demo else lab.report_pattern
+        report.number = replaces.number if replaces else take("number", pattern)
+        wants_ulr = isinstance(report, Compilation) or not lab.ulr_for_summaries_only
+        if lab.ulr_pattern and wants_ulr and not project.is_demo:
+            report.ulr = take("ulr", lab.ulr_pattern)
+        address = lab.public_url.rstrip("/") + reverse("verify", args=[report.key])
+        qr = qr_code(address) if lab.public_url else ""
+        report.pdf = print_it(
+            Issue(report, replaces, qr, Signature.objects.filter(user=by).first())
+        )
+        report.sha256 = hashlib.sha256(report.pdf).hexdigest()
+        report.save()

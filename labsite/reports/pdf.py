@@ -12,6 +12,8 @@ from django.template.loader import render_to_string
 from labsite.figures import fonts
 from labsite.web.refusals import RefusalError
 
+from .pdfa import finished
+
 VARIANT = "pdf/a-2b"
 STYLESHEET = Path(__file__).with_name("print.css")
 
@@ -38,7 +40,7 @@ def render_pdf(
             f"The report is not issued, because no font on the server can print {named}. "
             "Write that text another way, or have an admin install a font for it."
         )
-    return pdf
+    return finished(pdf)
 
 
 def qr_code(url: str) -> str:

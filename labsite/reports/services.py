@@ -1,10 +1,40 @@
+"""The report of a sheet: a draft, issuing it, and the one that stands."""
+
+from functools import partial
+
+from labsite.accounts.models import User
 from labsite.web.refusals import RefusalError
 from labsite.worksheets.documents.storage import worked
 from labsite.worksheets.editing.services import prepare
+from labsite.worksheets.limits import verdicts
 from labsite.worksheets.method.faults import NOT_WORKED_OUT
-from labsite.worksheets.models import Worksheet
+from labsite.worksheets.models import Transition, Worksheet
 
 from .certificate import Particulars, certificate
+from .issuing import issue
+from .models import Report
+
+
+def issue_report(sheet: Worksheet, about: Particulars, *, by: User) -> Report:
+    """Store the next revision of a locked sheet's report."""
+    snapshot = worked(sheet)
+    conformity = verdicts.of_sheet(sheet, snapshot.document)
+    reopened = sheet.transitions.filter(action=Transition.Action.REOPEN).last()
+    report = Report(
+        sheet=sheet,
+        amendment_reason=reopened.reason if reopened else "",
+        tested_by=about.tested_by,
+        title=", ".join(sheet.method.heading(snapshot.document)),
+        headline=[vars(result) for result in sheet.headline],
+        document=snapshot.document,
+        deviations=sheet.deviations,
+        limits=conformity and conformity.as_json(),
+        calculation_version=sheet.calculation_version,
+        **snapshot.outcome,
+    )
+    print_it = partial(certificate, sheet.method, snapshot, about)
+    issue(report, print_it, replaces=sheet.reports.listed().first(), project=sheet.project, by=by)
+    return report
 
 
 def draft_pdf(sheet: Worksheet) -> tuple[bytes, str]:

@@ -2,18 +2,18 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
-from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_admins, for_staff, public
-from labsite.jobs.running import start
+from labsite.history.recording import recording
 from labsite.projects.models import Project
 from labsite.web.pages import form_page, paged, pdf, posted
 from labsite.web.tags import moment
 from labsite.worksheets.models import Worksheet
 
-from . import holds, numbering, project_report
-from .forms import CountsForm
-from .models import Report
+from . import holds, numbering
+from .as_issued import Past
+from .forms import AccreditationForm, CountsForm
+from .models import Compilation, Report
 from .services import draft_pdf, sheet_pdf
 
 
@@ -38,19 +38,30 @@ def project_reports(request: Request, pk: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=pk)
     found = Report.objects.listed().filter(sheet__sample__location__project=project)
     page = paged(request, found.select_related("sheet__sample__location", "approved_by"))
-    return render(request, "reports/list.html", {"project": project, "page": page})
+    compiled = project.compilations.listed()
+    context = {
+        "project": project,
+        "page": page,
+        "summaries": compiled.filter(kind=Compilation.Kind.SUMMARY),
+        "wholes": compiled.filter(kind=Compilation.Kind.PROJECT),
+    }
+    return render(request, "reports/list.html", context)
 
 
-@for_staff
-@require_POST
-def start_project_report(request: Request, pk: int) -> HttpResponse:
-    project = get_object_or_404(Project, pk=pk)
-    if not Report.objects.current_in(project).exists():
-        messages.warning(request, project_report.NOTHING_APPROVED)
-        return redirect(project)
-    return redirect(
-        start(project_report.build, f"Report of {project.code}", by=request.user, project_id=pk)
+@for_admins
+def accreditation(request: Request) -> HttpResponse:
+    form = AccreditationForm(request.lab, posted(request), request.FILES or None)
+    if form.is_valid():
+        with recording(request.user):
+            form.save()
+        messages.success(request, "The scope and the uncertainties are saved.")
+        return redirect("lab")
+    intro = (
+        "Once any test is ticked, the accreditation number and mark are printed only on reports "
+        "whose tests are all ticked."
     )
+    template = "reports/accreditation.html"
+    return form_page(request, form, "Scope and uncertainty", intro=intro, template=template)
 
 
 @for_admins
@@ -71,8 +82,16 @@ def report_numbers(request: Request) -> HttpResponse:
 
 @public
 def verify(request: HttpRequest, key: str) -> HttpResponse:
-    found = get_object_or_404(Report.objects.listed(), key=key)
-    latest = found.sheet.reports.listed().first()
-    response = render(request, "reports/verify.html", {"report": found, "latest": latest})
+    """All that the report itself says of its results, and nothing else of the project."""
+    report: Report | Compilation | None = Report.objects.listed().filter(key=key).first()
+    if isinstance(report, Report):
+        sample = Past([report.sheet.sample_id]).sample(report.sheet.sample, report.issued_at)
+        context = {"subject": f"{sample} (lab no. {sample.number})"}
+    else:
+        report = get_object_or_404(Compilation.objects.listed(), key=key)
+        context = report.findings
+    later = type(report).objects.listed().filter(number=report.number, revision__gt=report.revision)
+    page = {"report": report, "successor": later.last(), **context}
+    response = render(request, "reports/verify.html", page)
     response["X-Robots-Tag"] = "noindex"
     return response

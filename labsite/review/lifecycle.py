@@ -10,7 +10,7 @@ from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.is2720.documents import storable
 from labsite.reports.certificate import Particulars
-from labsite.reports.issuing import issue
+from labsite.reports.services import issue_report
 from labsite.web.refusals import ConflictError, NotAllowedError, RefusalError
 from labsite.worksheets.editing.services import lock_at_version, prepare, schedule
 from labsite.worksheets.models import State, Transition, Worksheet
@@ -78,7 +78,7 @@ def approve(
                 "You typed readings on this sheet, so another engineer must approve it."
             )
         sheet.deviations = _deviations_for(sheet, {**sheet.deviations, **(deviations or {})})
-        issue(sheet, about, by=by)
+        issue_report(sheet, about, by=by)
     return sheet
 
 

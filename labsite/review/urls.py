@@ -1,6 +1,7 @@
 from django.urls import path
 
 from . import views
+from .second_look import views as second_look
 
 urlpatterns = [
     path("review", views.queue, name="review-queue"),
@@ -10,4 +11,6 @@ urlpatterns = [
     path("sheets/<int:pk>/reopen", views.reopen, name="reopen"),
     path("sheets/<int:pk>/void", views.void, name="void"),
     path("sheets/<int:pk>/retest", views.retest, name="retest"),
+    path("review/corrected", second_look.corrected, name="corrected-results"),
+    path("review/differing/<str:about>/<int:pk>", second_look.differing, name="differing-reports"),
 ]

@@ -65,4 +65,4 @@ def download(content: bytes, name: str, content_type: str, *, inline: bool = Fal
 
 
 def pdf(content: bytes, name: str) -> HttpResponse:
-    return download(content, f"{name}.pdf", "application/pdf")
+    return download(content, f"{name}.pdf", "application/pdf", inline=True)

@@ -1,6 +1,7 @@
 """Tags and filters that every template has."""
 
 import re
+from base64 import b64encode
 from datetime import date, datetime
 
 from django import template
@@ -36,6 +37,11 @@ def symbols(label: object) -> SafeString:
 def finding(message: str) -> str:
     """A check's first sentence: what is wrong, without the advice that is meant for the bench."""
     return re.split(r"(?<=\.) (?=[A-Z])", message, maxsplit=1)[0]
+
+
+@register.filter
+def png_url(png: bytes) -> str:
+    return f"data:image/png;base64,{b64encode(png).decode()}"
 
 
 @register.filter

@@ -1,9 +1,6 @@
 import pytest
 
-from labsite.reports import issuing
-
 
 @pytest.fixture(autouse=True)
-def no_pdf(monkeypatch):
+def no_pdf(unprinted):
     """No export reads a report's PDF, and making it is most of the time that an approval takes."""
-    monkeypatch.setattr(issuing, "certificate", lambda *args: b"%PDF")

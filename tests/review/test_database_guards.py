@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import DatabaseError, connection, transaction
 
-from labsite.reports import issuing
-from labsite.reports.models import Report
+from labsite.reports import services as reports_services
+from labsite.reports.models import Counter, Report
 from labsite.review import lifecycle
 from labsite.worksheets.documents.storage import load
 from labsite.worksheets.models import RefusedEdit
@@ -56,8 +56,10 @@ def test_a_save_that_races_an_approval_changes_nothing_and_is_kept(
     committing, sample, technician, engineer, monkeypatch
 ):
     sheet = submitted(sample, technician)
-    rendering, render = threading.Event(), issuing.certificate
-    monkeypatch.setattr(issuing, "certificate", lambda *args: rendering.set() or render(*args))
+    rendering, render = threading.Event(), reports_services.certificate
+    monkeypatch.setattr(
+        reports_services, "certificate", lambda *args: rendering.set() or render(*args)
+    )
     with ThreadPoolExecutor() as pool:
         approval = pool.submit(
             on_its_own_connection,
@@ -78,7 +80,7 @@ def test_concurrent_approvals_get_unique_gapless_numbers(
     lab.save()
     sheets = [submitted(sample, technician) for _ in range(6)]
     monkeypatch.setattr(
-        issuing,
+        reports_services,
         "certificate",
         lambda _, __, about, ___: b"%PDF" * (1 // (about.sheet != sheets[2])),
     )
@@ -93,5 +95,32 @@ def test_concurrent_approvals_get_unique_gapless_numbers(
     assert (
         sum(attempt.exception() is not None for attempt in attempts) == 2
     )  # one fails, one is a repeat
-    numbers = sorted(Report.objects.values_list("number", "ulr"))
-    assert numbers == [(f"R{n}", f"TC100{n}F") for n in range(1, 6)]
+    approve(submitted(sample, technician))  # it gets any number that the failure left
+    numbers = [sorted(Report.objects.values_list(each, flat=True)) for each in ("number", "ulr")]
+    assert numbers == [[shape % n for n in range(1, 7)] for shape in ("R%d", "TC100%dF")]
+
+
+def test_an_approval_does_not_wait_for_another_that_is_printing(
+    committing, sample, technician, engineer, monkeypatch
+):
+    slow, quick = (submitted(sample, technician) for _ in range(2))
+    printing, done = threading.Event(), threading.Event()
+
+    def certificate(method, worked, about, issue):
+        if about.sheet == slow:
+            printing.set()
+            assert done.wait(30)
+        return b"%PDF"
+
+    monkeypatch.setattr(reports_services, "certificate", certificate)
+    with ThreadPoolExecutor() as pool:
+        approval = pool.submit(
+            on_its_own_connection,
+            lambda: lifecycle.approve(slow, by=engineer, version=slow.version),
+        )
+        assert printing.wait(30)
+        lifecycle.approve(quick, by=engineer, version=quick.version)
+        done.set()
+        approval.result()
+    assert [each.reports.get().number[-4:] for each in (slow, quick)] == ["0001", "0002"]
+    assert Counter.objects.get().last == 2

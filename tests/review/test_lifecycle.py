@@ -1,6 +1,6 @@
 import pytest
 
-from labsite.reports import issuing
+from labsite.reports import services as reports_services
 from labsite.reports.models import Counter, Report
 from labsite.review import lifecycle
 from labsite.review.dossier import waiting
@@ -125,7 +125,7 @@ def test_if_rendering_fails_nothing_is_approved_and_no_number_is_used(
     sheet_in, engineer, monkeypatch
 ):
     sheet = sheet_in("submitted")
-    monkeypatch.setattr(issuing, "certificate", lambda *_: 1 / 0)
+    monkeypatch.setattr(reports_services, "certificate", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         take("approve", sheet, engineer)
     assert (Worksheet.objects.get().state, Report.objects.count(), Counter.objects.count()) == (

@@ -5,7 +5,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from pypdf import PdfReader
 
-from labsite.reports import project_report, validation
+from labsite.reports import validation
 from labsite.reports.models import Report
 from labsite.reports.pdf import render_pdf
 from labsite.review import lifecycle
@@ -16,7 +16,6 @@ from tests.support import (
     add_sample,
     approved,
     drafted,
-    finished,
     pdf_pages,
     type_in,
 )
@@ -144,27 +143,6 @@ def test_a_changed_pattern_never_repeats_a_number(lab, sample, technician, engin
         "A01",
         "A2",
     ]
-
-
-def test_a_project_report_has_a_cover_a_summary_and_bookmarked_reports(
-    sample, technician, engineer
-):
-    amend(approved(sample, technician, engineer), technician, engineer)
-    approved(
-        add_sample(sample.project, technician, "BH-1"), technician, engineer, finished("gravity")
-    )
-    drafted(sample, technician)
-    done = project_report.build(by=engineer, progress=lambda *_: None, project_id=sample.project.pk)
-    pages, reader = pdf_pages(done.file), PdfReader(io.BytesIO(done.file))
-    assert "NH-44 widening" in pages[0]
-    assert "MDD 1.76 g/ml" in pages[1]
-    assert "Revision 2" in pages[-1]
-    marks = {
-        each.title: reader.get_destination_page_number(each)
-        for each in reader.outline
-        if not isinstance(each, list)
-    }
-    assert (marks["Summary of results"], marks[str(sample)]) == (1, len(pages) - 1)
 
 
 def test_validate_writes_a_record_and_fails_on_a_mismatch(tmp_path, monkeypatch):

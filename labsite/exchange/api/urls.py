@@ -12,7 +12,7 @@ from labsite.accounts.access import public
 from labsite.is2720.documents import parse_json
 from labsite.web.errors import HeardOut
 
-from . import errors, files, projects, specifications, worksheets
+from . import errors, files, projects, reports, specifications, worksheets
 from .auth import Bearer
 
 View = Callable[..., HttpResponse]
@@ -39,6 +39,7 @@ api = NinjaAPI(
 api.add_router("", projects.router)
 api.add_router("", specifications.router)
 api.add_router("", worksheets.router)
+api.add_router("", reports.router)
 api.add_router("", files.router)
 errors.install(api)
 

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 from labsite.accounts.models import Lab
 from labsite.projects.models import Project
+from labsite.reports.current import current_reports
 from labsite.reports.models import Report
-from labsite.reports.summary import current_reports
 from labsite.web.refusals import RefusalError
 from labsite.worksheets.models import Worksheet
 
 from .ags.delivery import delivery
+from .client_summary import client_summary
 from .sheet_book import sheet_book
 from .summary import summarise
 from .summary_files import summary_book, summary_csv
@@ -32,6 +33,10 @@ def project_ags(project: Project) -> File:
 def project_xlsx(project: Project) -> File:
     content = summary_book(project, _approved(project), Lab.current())
     return File(content, f"{project.code}-summary.xlsx", XLSX)
+
+
+def summary_xlsx(project: Project) -> File:
+    return File(client_summary(project, Lab.current()), f"{project.code}-results.xlsx", XLSX)
 
 
 def project_csv(project: Project) -> File:

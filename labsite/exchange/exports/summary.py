@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 
 from labsite.projects.models import Sample
+from labsite.reports.current import by_sample
 from labsite.reports.models import Report
 from labsite.specifications import conformity
 from labsite.worksheets.limits.verdicts import Conformity
@@ -32,8 +33,7 @@ def summarise(reports: Sequence[Report]) -> Summary:
     verdicts = conformity.of_samples({report.sheet.sample for report in reports})
     judged = bool(verdicts) or any(report.limits for report in reports)
     rows = []
-    for sample, group in groupby(reports, lambda report: report.sheet.sample):
-        own = list(group)
+    for sample, own in by_sample(reports):
         verdict = _verdict(verdicts.get(sample.pk), own) if judged else []
         tests: dict[str, list[dict[str, Value]]] = {title: [] for title in headings}
         for report in own:

@@ -24,6 +24,11 @@ def project_xlsx(request: Request, pk: int) -> HttpResponse:
 
 
 @for_staff
+def summary_xlsx(request: Request, pk: int) -> HttpResponse:
+    return _export(request, pk, services.summary_xlsx)
+
+
+@for_staff
 def project_csv(request: Request, pk: int) -> HttpResponse:
     return _export(request, pk, services.project_csv)
 

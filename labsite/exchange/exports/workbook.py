@@ -99,7 +99,13 @@ class Tab:
             height = min(lines * LINE_HEIGHT_PT, TALLEST_ROW_PT)
             self._sheet.row_dimensions[self._row].height = height
 
-    def add_list(self, headings: Sequence[str], rows: Iterable[Sequence[Value]], held: int) -> None:
+    def add_list(
+        self,
+        headings: Sequence[str],
+        rows: Iterable[Sequence[Value]],
+        held: int,
+        head_rows: int = 1,
+    ) -> None:
         """A table that can be filtered, whose headings and first `held` columns stay in view."""
         self.add(Box(heading, "head") for heading in headings)
         top = self._row
@@ -107,7 +113,7 @@ class Tab:
             self.add(map(Box, row))
         self._sheet.freeze_panes = f"{get_column_letter(held + 1)}{top + 1}"
         self._sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(headings))}{self._row}"
-        self._sheet.print_title_rows = f"{top}:{top}"
+        self._sheet.print_title_rows = f"{top - head_rows + 1}:{top}"
 
 
 def _fill(cell: Cell, box: Box) -> None:

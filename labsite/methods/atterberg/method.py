@@ -32,6 +32,7 @@ class Atterberg(Method):
     standard = "IS 2720 (Part 5)"
     document = atterberg.Atterberg
     calculate = staticmethod(atterberg.calculate)
+    main_figure = "chart"
     tables = {"": Header, "trials": Trial, "threads": Thread, "cans": Can}
     overlay_most = 1000
 

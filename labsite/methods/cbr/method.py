@@ -60,6 +60,10 @@ class Cbr(RingMethod):
             Result("Expansion of each", of_each("expansion_pct"), "%"),
         ]
 
+    def summary(self, worked: Worked) -> list[Result]:
+        soaking = "Soaked" if worked.document.get("soaked") else "Unsoaked"
+        return [*super().summary(worked), Result("Moulds", soaking, symbol="Moulds")]
+
     def statements(self, worked: Worked) -> list[str]:
         found = [
             "A mould's CBR is the greater of its loads at 2.5 and 5 mm from the corrected zero, "

@@ -70,6 +70,10 @@ class Compaction(Method):
             found.append(Result("Stone retained", stone, "%"))
         return found
 
+    def summary(self, worked: Worked) -> list[Result]:
+        effort = "Heavy" if is_heavy(worked.document) else "Light"
+        return [Result("Compactive effort", effort, symbol="Effort"), *super().summary(worked)]
+
     def statements(self, worked: Worked) -> list[str]:
         document, reported = worked.document, worked.outcome["reported"]
         volume = number_or_none(document.get("mould_volume_ml", ""))

@@ -99,6 +99,7 @@ class Consolidation(Method):
         return Facts(
             assumed_gravity=assumed_gravity(worked.document),
             natural_water_content_pct=trimmings if own is None else own,
+            bulk_density_g_ml=worked.values["initial_bulk_density_g_ml"],
         )
 
     def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:

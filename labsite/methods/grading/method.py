@@ -102,6 +102,11 @@ class Grading(Method):
             *(result for result in others if result.text),
         ]
 
+    def summary(self, worked: Worked) -> list[Result]:
+        reported = worked.outcome["reported"]
+        parts = (Result(e, reported.get(f"{e.lower()}_pct"), "%", e) for e in ("Silt", "Clay"))
+        return [*super().summary(worked), *parts]
+
     def statements(self, worked: Worked) -> list[str]:
         found = [
             "The fractions of IS 1498 part at 75 mm, 4.75 mm, 75 µm and 2 µm. The curve is read on "

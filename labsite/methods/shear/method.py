@@ -51,6 +51,7 @@ class DirectShear(RingMethod):
         "shear_zone_cans": Can,
         "readings": Reading,
     }
+    main_figure = "envelope"
     equipment = (BOX, PROVING_RING, DIAL, BALANCE, OVEN)
 
     def starter(self, units: Units) -> Document:
@@ -75,6 +76,10 @@ class DirectShear(RingMethod):
             Result("Cohesion intercept", cohesion, units.stress.label, "c"),
             Result("Angle of shearing resistance", reported.get("friction_angle_deg"), "°", "φ"),
         ]
+
+    def summary(self, worked: Worked) -> list[Result]:
+        box = "Small box" if worked.document.get("box", "").lower() == "small" else "Large box"
+        return [Result("Shear test", box, symbol="Shear test"), *super().summary(worked)]
 
     def statements(self, worked: Worked) -> list[str]:
         return statements(worked)

@@ -135,6 +135,8 @@ class Method:
     #: The keys of methods whose sheets lend to this one from anywhere in the project.
     lenders: ClassVar[Sequence[str]] = ()
 
+    #: The name of the figure that a sample's report shows. By default it is the first.
+    main_figure: ClassVar[str] = ""
     overlay_most: ClassVar[int] = 8
     #: Whether a specification's band applies. If so, give `passing` and `with_sieves`.
     takes_band: ClassVar[bool] = False
@@ -153,6 +155,10 @@ class Method:
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
         """The results in the order of the report's box. `reported` is empty on a new sheet."""
         raise NotImplementedError
+
+    def summary(self, worked: Worked) -> list[Result]:
+        """What a sample's report and a summary give. Its symbol puts each into its column."""
+        return [e for e in self.results(worked.outcome["reported"], worked.units) if e.symbol]
 
     def heading(self, document: Document) -> tuple[str, str]:
         """The test's title and standard, where the document's choices bear on them."""

@@ -35,7 +35,7 @@ _DATED = re.compile(r"(\d{4}-\d\d-\d\d)[T ](.+)")
 @dataclass(frozen=True, slots=True)
 class Entry:
     text: str = ""
-    kind: Literal["head", "index", "label", "unit", "typed", "derived", "strong"] = "typed"
+    kind: Literal["head", "index", "label", "unit", "words", "typed", "derived", "strong"] = "typed"
     number: Decimal | None = None  # unrounded, where the text is one
     struck: bool = False
     span: int = 1
@@ -85,6 +85,8 @@ class _Source:
         typed: Any = self.row.get(line.key, "" if cell.kind == "text" else cell.default)
         text = "Yes" if typed is True else line.choices.get(typed, typed) or ""
         number = number_or_none(text) if cell.kind == "number" and text else None
+        if number is not None:
+            text = f"{number:f}"  # with a decimal point, however it was typed
         if line.printed_to and number is not None and number != round(number, TYPED_PLACES):
             text = round_to(number, line.printed_to)
         return Entry(text, "typed", number, self.struck)

@@ -7,7 +7,7 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from labsite.figures.drawing import FULL_PAGE, HALF_PAGE, LARGE, draw
+from labsite.figures.drawing import FULL_PAGE, HALF_PAGE, LARGE, THIRD_PAGE, draw
 from labsite.figures.fonts import with_font
 from labsite.figures.plots import Plot
 from labsite.web.tags import symbols
@@ -25,6 +25,11 @@ def table_rows(rows: Sequence[Sequence[Entry]]) -> SafeString:
 @register.filter
 def in_print(plot: Plot, alone: bool = False) -> str:
     return _data_url(draw(plot, LARGE if plot.large else FULL_PAGE if alone else HALF_PAGE))
+
+
+@register.filter
+def in_brief(plot: Plot, small: bool) -> str:
+    return _data_url(draw(plot, THIRD_PAGE if small else HALF_PAGE))
 
 
 @register.filter

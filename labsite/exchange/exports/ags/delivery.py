@@ -8,6 +8,7 @@ from django.utils import timezone
 from labsite import __version__
 from labsite.accounts.models import Lab
 from labsite.projects.models import Project
+from labsite.reports.current import by_sample
 from labsite.reports.models import Report
 from labsite.worksheets.borrowed.classification import classify_results
 from labsite.worksheets.editing.adjustments import set_by_hand
@@ -21,12 +22,10 @@ from .writing import CONCATENATOR, write
 
 def delivery(project: Project, reports: Sequence[Report], lab: Lab) -> bytes:
     """`reports` are the project's current ones, in the order of their samples."""
-    by_sample = defaultdict(list)
-    for report in reports:
-        by_sample[report.sheet.sample].append(report)
-    samples = Samples(list(by_sample))
+    reported = by_sample(reports)
+    samples = Samples([sample for sample, _ in reported])
     groups: Groups = defaultdict(list, PROJ=[_project(project)], TRAN=[_transmission(project, lab)])
-    groups |= samples.groups({sample: _soil_group(own) for sample, own in by_sample.items()})
+    groups |= samples.groups([_soil_group(own) for _, own in reported])
     for report in reports:
         for name, rows in _test(report, samples.keys(report.sheet.sample), lab).items():
             groups[name] += rows
@@ -77,7 +76,7 @@ def _test(report: Report, sample: Row, lab: Lab) -> Groups:
             f"{name}_METH": sheet.method.heading(report.document)[1],
             f"{name}_LAB": report.lab_name,
             f"{name}_CONT": report.lab_name,
-            f"{name}_CRED": lab.accreditation_no,
+            f"{name}_CRED": lab.accreditation_for([sheet.offering.key]),
             f"{name}_DEV": " ".join(report.deviations.values()),
             "TEST_STAT": "Approved",
         }

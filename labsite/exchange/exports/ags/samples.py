@@ -1,7 +1,7 @@
 """A project's samples as AGS4 has them: their keys, and the groups SAMP and ISPT."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 
@@ -26,7 +26,7 @@ class Samples:
             keys["SAMP_ID"] = sample.number
         return keys
 
-    def groups(self, remarks: Mapping[Sample, str]) -> Groups:
+    def groups(self, remarks: Sequence[str]) -> Groups:
         locations = dict.fromkeys(sample.location.name for sample in self._samples)
         driven = {
             (each.location.name, each.depth_m): _penetration_test(each)
@@ -36,7 +36,8 @@ class Samples:
         return {
             "LOCA": [{"LOCA_ID": name} for name in locations],
             "SAMP": [
-                self.keys(sample) | _details(sample, remarks[sample]) for sample in self._samples
+                self.keys(sample) | _details(sample, remark)
+                for sample, remark in zip(self._samples, remarks, strict=True)
             ],
             "ISPT": [row for (_, depth_m), row in driven.items() if depth_m is not None],
         }

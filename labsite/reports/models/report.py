@@ -1,15 +1,16 @@
 from django.db import models
 from django.db.models import Exists, OuterRef
 from django.urls import reverse
-from django.utils import timezone
 
 from labsite.accounts.models import User
-from labsite.history.triggers import permanent, recorded
+from labsite.history.triggers import permanent
 from labsite.is2720.outcome import Outcome
 from labsite.projects.models import Project
 from labsite.worksheets.limits.verdicts import Conformity
 from labsite.worksheets.method import Result, Worked
 from labsite.worksheets.models import State, Worksheet
+
+from .issued import Issued
 
 
 class Reports(models.QuerySet["Report"]):
@@ -29,27 +30,20 @@ class Reports(models.QuerySet["Report"]):
             .filter(sheet__sample__location__project=project, is_superseded=False)  # type: ignore[misc]
             .exclude(sheet__state=State.VOID)
             .select_related(
-                "sheet__sample__location__project", "sheet__sample__specification", "approved_by"
+                "sheet__sample__location__project__client",
+                "sheet__sample__specification",
+                "approved_by",
             )
             .defer("pdf", "sheet__values", "sheet__checks")
             .order_by("pk")
         )
 
 
-class Report(models.Model):
-    """An issued report, with the document and outcome that it was made from. It never changes."""
+class Report(Issued):
+    """The report of one sheet, with the document and outcome that it was made from."""
 
     sheet = models.ForeignKey(Worksheet, models.PROTECT, related_name="reports", db_index=False)
-    number = models.TextField()
-    revision = models.PositiveSmallIntegerField()  # counted from 1
-    ulr = models.TextField(blank=True)
-    amendment_reason = models.TextField(blank=True)
-    issued_at = models.DateTimeField()
     tested_by = models.TextField()
-    approved_by = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
-    key = models.CharField(max_length=32, unique=True)  # the secret part of its public address
-    lab_name = models.TextField()
-    title = models.TextField()  # the test and its standard
     headline = models.JSONField()  # the headline results, as printed
     document = models.JSONField()
     values = models.JSONField()
@@ -58,8 +52,6 @@ class Report(models.Model):
     deviations = models.JSONField()
     limits = models.JSONField(null=True)  # its `Conformity`, if a specification bore on it
     calculation_version = models.PositiveSmallIntegerField()
-    pdf = models.BinaryField()
-    sha256 = models.CharField(max_length=64)
 
     objects = Reports.as_manager()
 
@@ -71,9 +63,6 @@ class Report(models.Model):
         ]
         triggers = permanent()
 
-    def __str__(self) -> str:
-        return f"{self.number}, revision {self.revision}"
-
     def get_absolute_url(self) -> str:
         return reverse("report", args=[self.pk])
 
@@ -83,10 +72,6 @@ class Report(models.Model):
         if self.is_superseded:  # type: ignore[attr-defined]
             return "superseded"
         return "withdrawn" if self.sheet.state == State.VOID else "current"
-
-    @property
-    def file_name(self) -> str:
-        return f"{self.number}-rev{self.revision}"
 
     @property
     def results(self) -> list[Result]:
@@ -103,22 +88,24 @@ class Report(models.Model):
         return Worked(self.document, outcome, self.sheet.project.units)
 
 
-class Counter(models.Model):
-    """The last number given in a series. A row, unlike a sequence, leaves no gap on a rollback."""
+class Recheck(models.Model):
+    """What a later release makes of an issued report's readings (ISO/IEC 17025, 7.10)."""
 
-    series = models.TextField(unique=True)
-    last = models.PositiveBigIntegerField(default=0)
-
-    class Meta:
-        triggers = [recorded()]
-
-
-class Checkpoint(models.Model):
-    """An admin's word that the last numbers and the date are right. A restore adds one without."""
-
-    at = models.DateTimeField(default=timezone.now)
-    confirmed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
-    last_report_id = models.BigIntegerField(default=0)
+    report = models.ForeignKey(Report, models.PROTECT, related_name="rechecks", db_index=False)
+    calculation_version = models.PositiveSmallIntegerField()
+    differences = models.JSONField(null=True)  # [[label, as issued, as now], …], if there are any
+    decision = models.TextField(blank=True)  # why the report stands all the same
+    decided_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    decided_at = models.DateTimeField(null=True)
 
     class Meta:
-        triggers = permanent()
+        constraints = [
+            models.UniqueConstraint(
+                "report", "calculation_version", name="one_recheck_to_a_release"
+            )
+        ]
+        indexes = [
+            models.Index(
+                fields=["report"], condition=models.Q(differences__isnull=False), name="now_differ"
+            )
+        ]

@@ -1,0 +1,1 @@
+"""Reports of samples and projects, compiled from the reports of their sheets."""

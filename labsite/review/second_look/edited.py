@@ -1,0 +1,67 @@
+"""Reports whose client, project or sample was edited after they were issued."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+
+from labsite.accounts.models import User
+from labsite.projects.models import Sample
+from labsite.reports import identity
+from labsite.reports.as_issued import Past
+from labsite.reports.models import Report
+from labsite.web.refusals import ConflictError
+from labsite.worksheets.editing.services import prepare
+from labsite.worksheets.models import State
+
+from .. import lifecycle
+
+
+@dataclass(frozen=True)
+class Differing:
+    report: Report
+    changes: list[tuple[str, str, str]]  # what it is, as printed, and now
+
+    @property
+    def can_be_reissued(self) -> bool:
+        sheet = self.report.sheet
+        return sheet.state == State.APPROVED and not sheet.project.archived
+
+
+def differing(**samples: Any) -> list[Differing]:
+    """The current reports, of the samples that these lookups find, that print something else."""
+    own = Sample.objects.filter(**samples)
+    past = Past(own.values_list("pk", flat=True))
+    reports = (
+        Report.objects.listed()
+        .filter(past.edited("sheet__sample"), sheet__sample__in=own, is_superseded=False)  # type: ignore[misc]
+        .exclude(sheet__state=State.VOID)
+        .select_related("sheet__sample__location__project__client")
+    )
+    found = []
+    for report in reversed(reports):
+        sample = report.sheet.sample
+        then = dict(identity.of_sample(past.sample(sample, report.issued_at)))
+        now = dict(identity.of_sample(sample))
+        names = [name for name in now | then if then.get(name) != now.get(name)]
+        if changes := [(name, then.get(name, ""), now.get(name, "")) for name in names]:
+            found.append(Differing(report, changes))
+    return found
+
+
+@transaction.atomic
+def reissue(found: Differing, *, by: User) -> None:
+    """A new revision with the same results, by way of the usual steps."""
+    report, sheet = found.report, found.report.sheet
+    reason = " ".join(
+        f"{name}: “{now}”" + (f", in place of “{then}”." if then else " is added.")
+        if now
+        else f"{name}: “{then}” is taken out."
+        for name, then, now in found.changes
+    )
+    sheet = prepare(lifecycle.reopen(sheet, by=by, version=sheet.version, reason=reason))
+    printed = {each.label: each.text for each in report.results if each.text}
+    if not printed.items() <= {each.label: each.text for each in sheet.results}.items():
+        raise ConflictError("Its readings now give another result. Reopen the sheet to amend it.")
+    sheet = lifecycle.submit(sheet, by=by, version=sheet.version, deviations=sheet.deviations)
+    lifecycle.approve(sheet, by=by, version=sheet.version)

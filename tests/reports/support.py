@@ -1,0 +1,15 @@
+import io
+
+from pikepdf import pdfa
+
+from labsite.reports.compiled import services
+
+
+def require_pdfa(content):
+    report = pdfa.validate_written(io.BytesIO(content), "2b")
+    assert (report.verdict, report.findings) == ("pass", [])
+
+
+def issue_for_project(project, by, kind):
+    services.issue_for_project(by=by, progress=lambda *_: None, project_id=project.pk, kind=kind)
+    return project.compilations.listed().first()
