@@ -12,7 +12,6 @@ from django.utils import timezone
 
 from labsite.accounts.access import Request, for_staff
 from labsite.projects.models import Project, Sample
-from labsite.reports.certificate import letterhead
 from labsite.reports.pdf import render_pdf
 from labsite.web.forms import DayField
 from labsite.web.pages import paged, pdf
@@ -122,5 +121,5 @@ def register_pdf(request: Request) -> HttpResponse:
         "scope": form.scope,
         "now": timezone.now(),
     }
-    content = render_pdf("overview/register_pdf.html", letterhead(request.lab) | context)
+    content = render_pdf("overview/register_pdf.html", {"lab": request.lab} | context)
     return pdf(content, "samples-received")
