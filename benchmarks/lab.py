@@ -17,13 +17,15 @@ from labsite.worksheets.models import Worksheet
 
 #: The tests on every 25 samples, 100 in all. Index tests are the commonest, as in a real lab.
 MIX = {
-    "water_content": 25,
-    "atterberg": 25,
+    "water_content": 23,
+    "atterberg": 23,
     "gravity": 20,
     "compaction": 14,
     "shrinkage": 8,
     "consolidation": 4,
     "shear": 4,
+    "unconfined": 2,
+    "triaxial": 2,
 }
 SAMPLES_TO_A_PROJECT = 50  # so a project has 200 sheets
 OPEN_EVERY = 30  # one sheet in so many is a draft, one submitted and one scheduled

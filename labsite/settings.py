@@ -30,6 +30,8 @@ METHODS = [
     "labsite.methods.cbr",
     "labsite.methods.consolidation",
     "labsite.methods.shear",
+    "labsite.methods.unconfined",
+    "labsite.methods.triaxial",
 ]
 
 INSTALLED_APPS = [

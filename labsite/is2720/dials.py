@@ -9,7 +9,8 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-from .checks import Checks
+from . import slips
+from .checks import Checks, Level
 from .rounding import mean, round_to
 from .schema import Node, Row, flag, number, spoilt
 
@@ -77,12 +78,7 @@ def travel_mm(
         scales[key] = _direction(steps) * least_count_mm
         if back := next((s for s in steps if s.divisions * scales[key] < -BACKLASH_MM), None):
             sound = min(sound, back.from_row)
-            checks.impossible(
-                rows[back.to_row].path_to(key),
-                f"This dial has run back {abs(back.divisions)} divisions, but the drive only moves "
-                "forward. Check this reading and the one before. If the dials were set back, "
-                "add their new readings as a row marked as a reset.",
-            )
+            _mark_run_back(rows, key, steps, back, checks)
     found = _displacements(specimen, rows[:sound], scales, checks, needed=True) + [None] * (
         len(rows) - sound
     )
@@ -123,7 +119,7 @@ def _displacements(
     if not dials:
         return [None] * len(rows)
     followed = list(_follow(dials, specimen, rows, checks, needed))
-    _check_drift(rows, [each for _, each in followed], dials[0].key, checks)
+    _check_drift(rows, [each for _, each in followed], dials, checks)
     return [displacement for displacement, _ in followed]
 
 
@@ -173,19 +169,56 @@ def _check_start(
 
 
 def _check_drift(
-    rows: Sequence[DialReading], travels: list[list[Decimal | None]], key: str, checks: Checks
+    rows: Sequence[DialReading],
+    travels: list[list[Decimal | None]],
+    dials: list[Dial],
+    checks: Checks,
 ) -> None:
+    """Mark the dial of a pair that strays, in the row where it does."""
+    last = Decimal(0)
     for row, pair in zip(rows, travels, strict=True):
         a, b = pair[0], pair[-1]
-        if a is not None and b is not None and abs(a - b) > MOST_DRIFT_MM:
+        if a is None or b is None:
+            continue
+        if abs(a - b) > MOST_DRIFT_MM:
             checks.caution(
                 "dials-disagree",
-                row.path_to(key),
+                row.path_to(dials[0 if abs(a - last) >= abs(b - last) else -1].key),
                 f"Dial a has moved {round_to(a, '0.01')} mm and dial b {round_to(b, '0.01')} mm, "
                 f"over {MOST_DRIFT_MM} mm apart. Check the readings and their zeros; "
                 "if they are right, the box is tilting.",
             )
             return
+        last = (a + b) / 2
+
+
+def _mark_run_back(
+    rows: Sequence[DialReading], key: str, steps: list[Step], back: Step, checks: Checks
+) -> None:
+    """Blame the reading that ran back, unless the one before it leapt ahead of all around."""
+    n, fall = steps.index(back), abs(back.divisions)
+    into, out = (abs(steps[m].divisions) if 0 <= m < len(steps) else None for m in (n - 1, n + 1))
+    leapt = (into is None or into >= fall) and fall > (out or (into or 2 * fall) - fall)
+    at = back.from_row if leapt else back.to_row
+    row = rows[at]
+    beside = [getattr(each, key) for each in rows[max(at - 1, 0) : at + 2] if each is not row]
+    slip = None
+    if len(beside) == 2 and None not in beside:
+        slip = slips.find(
+            row,
+            lambda tried: min(beside) < getattr(tried, key) < max(beside),
+            slips.readings(row, key),
+        )
+    if slip and slip.correction:
+        finding = f"this dial runs back {fall} divisions, but the drive only moves forward"
+        slips.mark(checks, "impossible-reading", finding, slip, slip.at, level=Level.INVALID)
+        return
+    checks.impossible(
+        row.path_to(key),
+        f"This dial has run back {fall} divisions{' by the next row' * leapt}, but the drive only "
+        f"moves forward. Check this reading and the one {'after' if leapt else 'before'}. If the "
+        "dials were set back, add their new readings as a row marked as a reset.",
+    )
 
 
 def _steps(specimen: Node, rows: Sequence[DialReading], key: str) -> list[Step]:

@@ -61,6 +61,16 @@ def line_from(cohesion: Decimal, points: list[Pair]) -> Line:
     return Line(cohesion, _slope_from((Decimal(0), cohesion), points))
 
 
+def admissible(points: list[Pair]) -> tuple[str, Line]:
+    """The least-squares line, kept from sloping down and from a negative intercept; and its rule."""
+    free = free_line(points)
+    if free.slope < 0:
+        return "level", Line(_centre(points)[1], Decimal(0))
+    if free.cohesion < 0:
+        return "through-origin", line_from(Decimal(0), points)
+    return "least-squares", free
+
+
 def power_curve(points: list[Pair]) -> Curve:
     """Least squares on the logarithms, with b kept from 0 to 1. All stresses must be positive."""
     logs = [(Decimal(math.log(normal)), Decimal(math.log(shear))) for normal, shear in points]
@@ -76,8 +86,13 @@ def r_squared(points: list[Pair], shear_at: Callable[[Decimal], Decimal]) -> Dec
     """The share of the spread in τ that a fit explains, if there is any spread."""
     _, mean_shear = _centre(points)
     spread = sum(((shear - mean_shear) ** 2 for _, shear in points), Decimal(0))
-    missed = sum((shear - shear_at(normal)) ** 2 for normal, shear in points)
-    return 1 - missed / spread if spread > DUST else None
+    return 1 - len(points) * scatter(points, shear_at) ** 2 / spread if spread > DUST else None
+
+
+def scatter(points: list[Pair], shear_at: Callable[[Decimal], Decimal]) -> Decimal:
+    """The root mean square of what a fit misses by."""
+    missed = sum(((shear - shear_at(normal)) ** 2 for normal, shear in points), Decimal(0))
+    return _without_dust((missed / len(points)).sqrt())
 
 
 def _centre(points: list[Pair]) -> Pair:

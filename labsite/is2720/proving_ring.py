@@ -8,15 +8,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from .checks import Checks
+from . import load_curve, slips
+from .checks import Check, Checks, Level
 from .schema import Node, Row, choice, number, rows, text
 from .units import NEWTONS_PER_KGF
 
 ORIGIN = (Decimal(0), Decimal(0))
 NOISE_DIVISIONS = 2
 NOISE_SHARE = 0.01  # of the highest reading
-SPIKE = 3  # times the noise, and the steps on either side
-LONE_TOP = 0.1  # of the highest reading, above both its neighbours
+CELL_UNDER = 50  # loads this small that are read to hundredths are forces, not divisions
+TURNS = (100, 200, 250, 500, 1000, 2000, 2500)  # divisions to a turn of a dial's needles
 DUST = 1e-9  # keeps a difference of exactly the noise within the noise
 UNITS_PER_KGF = {"kgf": Decimal(1), "N": NEWTONS_PER_KGF, "kN": NEWTONS_PER_KGF / 1000}
 
@@ -150,7 +151,9 @@ def _deflection(
 
 def noise(loads: Sequence[float]) -> float:
     """In divisions: a rise or fall of no more than this means nothing."""
-    return max(NOISE_DIVISIONS, NOISE_SHARE * max(loads)) + DUST
+    top = max(loads)
+    is_cell = top < CELL_UNDER and any(abs(load - round(load, 1)) > DUST for load in loads)
+    return max(0 if is_cell else NOISE_DIVISIONS, NOISE_SHARE * top) + DUST
 
 
 def check_curve(
@@ -163,27 +166,49 @@ def check_curve(
     read = [
         (row, float(load)) for row, load in zip(rows, divisions, strict=True) if load is not None
     ]
-    for index in _spikes([load for _, load in read]):
-        row, _ = read[index]
-        checks.caution(
-            "ring-spike",
-            row.path_to("proving_ring"),
-            f"The ring reads {row.proving_ring}, far off the curve of the readings around it. "
-            "Check it, and discard the row if it is wrong.",
-        )
+    if not read:
+        return
+    values = [load for _, load in read]
+    loads, band = np.array(values), noise(values)
+    strays = load_curve.strays(loads, band)
+    dip = load_curve.dip(loads, band)
+    turn = None if dip is None else _turn(values, dip, band)
+    mended = load_curve.dip(np.delete(loads, strays), band) is None
+    if dip is not None and (not mended or (turn and dip in strays)):
+        _mark_dip(read[dip - 1][0], read[dip][0], turn, checks)
+        return
+    for n in strays:
+        _mark_stray(*read[n], values[n - 1 : n] + values[n + 1 : n + 2], band, checks)
 
 
-def _spikes(loads: Sequence[float]) -> list[int]:
-    """The readings that stand far out from the curve on both sides, as a wrong digit does."""
-    if len(loads) < 5:
-        return []
-    into = np.diff(loads)
-    out = np.append(into[1:], -into[-1])  # the last reading's one neighbour serves for both
-    before, after = np.append(0, abs(into[:-1])), np.append(abs(into[2:]), [0, 0])
-    usual = np.maximum(np.maximum(before, after), noise(loads))
-    limit = SPIKE * usual
-    # On the steep early curve, large steps would hide a slip that makes a false peak.
-    if len(loads) >= 10 and 0 < (top := int(np.argmax(loads))) < len(loads) - 1:
-        limit[top - 1] = min(limit[top - 1], max(LONE_TOP * loads[top], SPIKE * noise(loads)))
-    stands_out = (into * out < 0) & (np.minimum(abs(into), abs(out)) > limit)
-    return [int(step) + 1 for step in np.flatnonzero(stands_out)]
+def _turn(loads: Sequence[float], dip: int, band: float) -> int | None:
+    """The whole turn of the dial that would carry the curve on through its dip, if one would."""
+    step = abs(loads[dip - 1] - loads[max(dip - 2, 0)])
+    for turn in TURNS:
+        if max(loads) <= turn and 0 <= loads[dip] + turn - loads[dip - 1] <= 1.5 * step + band:
+            return turn
+    return None
+
+
+def _mark_dip(before: RingReading, row: RingReading, turn: int | None, checks: Checks) -> None:
+    remedy = f"add {turn}" if turn else "add the full turn"
+    message = (
+        f"The ring falls from {before.proving_ring} to {row.proving_ring}, and then rises again. "
+        f"If its dial went round, {remedy} to each reading past the turn. If not, check them."
+    )
+    checks.add(
+        Check("ring-dips", Level.CAUTION, "", row.path_to("proving_ring"), message, is_cause=True)
+    )
+
+
+def _mark_stray(
+    row: RingReading, load: float, beside: list[float], band: float, checks: Checks
+) -> None:
+    zero, slack = float(row.proving_ring or 0) - load, load_curve.SPIKE * band
+
+    def in_line(tried: RingReading) -> bool:
+        return min(beside) - slack <= float(tried.proving_ring or 0) - zero <= max(beside) + slack
+
+    slip = slips.find(row, in_line, slips.readings(row, "proving_ring"))
+    finding = "the ring is far off the curve of the readings around it"
+    slips.mark(checks, "ring-spike", finding, slip, row.path_to("proving_ring"))

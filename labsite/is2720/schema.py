@@ -4,6 +4,7 @@ A *document* is the JSON object, with every cell as the text that was typed. A `
 thing once read (see `reading.read`): numbers are `Decimal`, and `None` where empty or unusable.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from decimal import Decimal
 from typing import Any, ClassVar, Literal
@@ -141,6 +142,12 @@ class WithGravity(Node):
 
     specific_gravity: Decimal | None = number("the specific gravity", above=1, at_most=8)
     specific_gravity_source: str = text("assumed")
+
+
+def numbered(noun: str, rows: Sequence[Row]) -> str:
+    """The rows as a message names them: "specimen 2", or "specimens 1, 3"."""
+    numbers = (str(int(row.path.rpartition(".")[2]) + 1) for row in rows)
+    return f"{noun}{'s' * (len(rows) > 1)} {', '.join(numbers)}"
 
 
 def spoilt(node: Node, key: str) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from .rounding import settled
+from .rounding import reported_to, settled
 
 NEWTONS_PER_KGF = Decimal("9.80665")
 KPA_PER_KGF_CM2 = Decimal("98.0665")
@@ -29,6 +29,12 @@ CM2_KGF = Unit("cm²/kgf")
 M2_MN = Unit("m²/MN", 1000 / KPA_PER_KGF_CM2)
 CM2_MIN = Unit("cm²/min")
 M2_YEAR = Unit("m²/year", MINUTES_PER_YEAR / 10_000)
+
+
+def reported_stress(name: str, kgf_cm2: Decimal | None) -> dict[str, str | None]:
+    """A stress under its key in each unit, each rounded once from the unrounded value."""
+    kpa = None if kgf_cm2 is None else kgf_cm2 * KPA_PER_KGF_CM2
+    return {f"{name}_kgf_cm2": reported_to(kgf_cm2, "0.01"), f"{name}_kpa": reported_to(kpa, "1")}
 
 
 @dataclass(frozen=True)

@@ -230,3 +230,19 @@ def test_a_range_spt_n_and_the_lack_of_a_depth_go_out_and_come_back(project, tec
     _, ranged, refused, heap = read("samples", content, without_depth=True)
     assert ranged.items() > (details | {"depth_to_m": "1.955"}).items()
     assert (refused["spt_n"], "depth_m" in heap) == (">50", False)
+
+
+def test_each_compressed_cylinder_has_its_own_row(exported):
+    unconfined, small_box = (
+        finished("unconfined"),
+        finished("shear", box="small", drainage="drained"),
+    )
+    unconfined["specimens"][2]["remoulded"] = True
+    sheet, rows = exported(small_box, finished("triaxial"), unconfined)
+    assert checker_errors(project_ags(sheet.project).content) == {}
+    assert column(rows["LUCT"], "SPEC_REF") == [f"{sheet.number}/{n}" for n in (1, 2, 3)]
+    assert column(rows["LUCT"], "LUCT_UCS") == [
+        each["failure_stress_kpa"] for each in sheet.reported["specimens"]
+    ]
+    assert column(rows["TRIT"], "TRIT_CELL") == ["49", "98", "196"]
+    assert column(rows["SHBG"], "SHBG_METH") == ["IS 2720 (Part 13)"]

@@ -95,13 +95,16 @@ NAMES = {
         *("BS 1377 - PSD", "Particle size", "Wet sieve analysis", "Sedimentation", "Hydrometer"),
         *("Grain size distribution", "IS 2720 (Part IV)"),
     ],
+    "shear.small": ["Small shear box 60mm", "Direct shear, IS 2720 Part 13", "Shearbox (100x100)"],
+    "unconfined": ["UCS", "Unconfined compressive strength", "IS 2720 (Part 10)"],
+    "triaxial": ["QUT", "Triaxial UU", "Quick undrained", "Unconsolidated undrained triaxial"],
     None: [
         "Sieve analysis of aggregate, IS 2386",
         *("Consolidated undrained triaxial", "Triaxial with isotropic consolidation"),
         *("Linear shrinkage", "Vane shear", "Ring shear", "Undrained shear strength"),
         *("Moisture condition value", "MCV at natural moisture content", "Rock water content"),
-        *("Small shear box 60mm", "Direct shear, IS 2720 Part 13", "Rowe cell consolidation"),
         *("Vibrating hammer compaction", "Organic content"),
+        *("Rowe cell consolidation", "UCS of rock", "Multistage triaxial UU", "Triaxial CD"),
         "Water soluble sulphate content",
     ],
 }

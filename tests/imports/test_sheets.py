@@ -134,3 +134,21 @@ def test_a_submitted_sheet_takes_no_import(sample, technician, bring):
     sheet = submitted(sample, technician, finished("shear"))
     with pytest.raises(ConflictError, match="locked"):
         bring(sheet, SHEAR, overwrite_version=sheet.version)
+
+
+def test_a_load_cells_log_takes_the_place_of_planned_dial_readings(sample, technician, bring):
+    sheet = scheduled(sample, technician, "unconfined")
+    rows = [["Deformation (mm)", "Load (kN)"], [0, 0], [2, 0.08], [4, 0.11], [6, 0.09]]
+    first = bring(sheet, rows)["specimens"][0]
+    assert [each["compression"] for each in first["readings"]] == ["0", "2", "4", "6"]
+    assert sheet.values["specimens"][0]["readings"][2]["load_kgf"] == pytest.approx(110 / 9.80665)
+
+
+def test_a_triaxial_table_brings_its_cell_pressures_and_both_units(sample, technician, bring):
+    sheet = scheduled(sample, technician, "triaxial")
+    rows = [["Cell pressure (MPa)", "Axial displacement (mm)", "Axial load (N)"]]
+    rows += [[mpa, mm, force] for mpa in (0.1, 0.2) for mm, force in ((0, 0), (3, 120), (6, 90))]
+    document = bring(sheet, rows)
+    assert (document["pressure_unit"], document["force_unit"]) == ("kPa", "N")
+    assert [each.get("cell_pressure") for each in document["specimens"]][:2] == ["100", "200"]
+    assert sheet.values["specimens"][1]["readings"][1]["load_kgf"] == pytest.approx(120 / 9.80665)

@@ -103,7 +103,8 @@ def failing_at(*points, **header):
     for normal, shear in points:
         top = round(300 * shear, 6)
         (specimen,) = one_specimen([(0, 0), (10, top), (20, top / 2)])["specimens"]
-        specimens.append({**specimen, "normal_load": round(AREA_CM2 * normal, 6)})
+        load = round(AREA_CM2 * normal, 6)
+        specimens.append({**specimen, "normal_load": load, "shear_zone_water_content_pct": 9})
     return {**HEADER, "frame_weight": 0, "specimens": specimens, **header}
 
 

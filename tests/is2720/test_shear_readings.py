@@ -45,7 +45,7 @@ def test_a_specimen_is_measured_as_appendix_a_asks():
 
 
 def test_water_contents_and_masses_are_not_needed():
-    assert {c["at"] for c in edited()["checks"]} == {"specimens"}
+    assert {c["at"] for c in edited()["checks"] if c["level"] != "caution"} == {"specimens"}
 
 
 def test_a_mass_typed_in_grams_is_questioned():

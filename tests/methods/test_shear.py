@@ -23,6 +23,7 @@ from tests.is2720.shear_support import believable_test, failing_at, rising
 from tests.support import drafted, finished, pdf_pages, scheduled
 
 BENDING = ((0.5, 0.6), (1, 1), (1.5, 1.3), (2, 1.4))
+CURVED = ((0.25, 0.5), (1, 1), (2.25, 1.5), (4, 2))
 
 
 def work(raw, units=METRIC):
@@ -54,7 +55,8 @@ def keys_of(node, series=""):
 
 
 def test_every_key_has_a_cell_in_one_unit_or_the_other():
-    lines = {cell for units in (METRIC, SI) for cell in typed_lines(METHOD.proforma({}, units))}
+    sheets = (({}, METRIC), ({"box": "small"}, SI))
+    lines = {cell for each in sheets for cell in typed_lines(METHOD.proforma(*each))}
     common = {"method", "id", "discarded", "remarks", "test_no", "started_on", "finished_on"}
     assert {key for _, key in set(keys_of(METHOD.document)) - lines} == common
 
@@ -168,7 +170,7 @@ def test_a_stress_keeps_the_unit_that_it_was_typed_in():
 
 
 def test_a_field_stress_in_both_units_is_questioned():
-    both = failing_at(*BENDING, field_normal_stress_kgf_cm2=1, field_normal_stress_kpa=150)
+    both = failing_at(*CURVED, field_normal_stress_kgf_cm2=1, field_normal_stress_kpa=150)
     outcome = METHOD.calculate(both)
     assert outcome["values"]["tangent_point"][0] == 1
     assert [check["at"] for check in outcome["checks"]] == ["field_normal_stress_kpa"]
@@ -180,7 +182,9 @@ def test_a_field_stress_in_both_units_is_questioned():
         (failing_at(*BENDING, condition="Saturated"), "sheared saturated"),
         (failing_at(*BENDING, area_correction=True), "The area is corrected"),
         (failing_at((1, 0.6), (2, 1.3)), "c = -0.10 kgf/cm² and φ = 35.0°. Cohesion cannot"),
-        (failing_at(*BENDING, field_normal_stress_kpa=98), "field stress of 1.00 kgf/cm²"),
+        (failing_at(*CURVED, field_normal_stress_kpa=98), "field stress of 1.00 kgf/cm²"),
+        (failing_at(*BENDING, field_normal_stress_kpa=98), "does not halve the scatter"),
+        (failing_at((1, 0.7), (2, 0.6)), "φ cannot be negative"),
     ],
 )
 def test_the_report_says_how_the_result_was_reached(document, said):

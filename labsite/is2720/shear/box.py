@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ..proving_ring import in_kgf
+from ..proving_ring import UNITS_PER_KGF, in_kgf
 from .sheet import Shear, Specimen
 
 
@@ -43,6 +43,26 @@ def stress_kgf_cm2(
     return None if force_kgf is None or not area else force_kgf / area
 
 
+def load_for(sheet: Shear, stress_kgf_cm2: Decimal) -> Decimal | None:
+    """The normal load, as it would be typed, that gives this stress."""
+    area, lever, frame = area_cm2(sheet), sheet.lever_ratio, sheet.frame_weight
+    if area is None or lever is None or frame is None or sheet.force_unit is None:
+        return None
+    return (stress_kgf_cm2 * area * UNITS_PER_KGF[sheet.force_unit] - frame) / lever
+
+
+def mass_key(sheet: Shear, specimen: Specimen, name: str) -> str:
+    """The cell of a mass: that in the box's own unit, unless only the other one is typed."""
+    own, other = (f"{name}_g", f"{name}_kg")[:: 1 if sheet.is_small else -1]
+    return other if other in specimen.typed and own not in specimen.typed else own
+
+
+def mass_g(sheet: Shear, specimen: Specimen, name: str) -> Decimal | None:
+    key = mass_key(sheet, specimen, name)
+    mass: Decimal | None = getattr(specimen, key)
+    return None if mass is None else mass * (1000 if key.endswith("_kg") else 1)
+
+
 def bulk_density_g_ml(sheet: Shear, specimen: Specimen) -> Decimal | None:
-    mass_kg, volume = specimen.initial_wet_kg, volume_cm3(sheet)
-    return None if mass_kg is None or volume is None else 1000 * mass_kg / volume
+    mass, volume = mass_g(sheet, specimen, "initial_wet"), volume_cm3(sheet)
+    return None if mass is None or volume is None else mass / volume

@@ -3,12 +3,14 @@
 from copy import copy
 from functools import partial
 
+from .. import moisture
 from ..checks import Checks
+from ..densities import Weighed, check_densities
 from ..outcome import Outcome, outcome
 from ..proving_ring import calibration
 from ..reading import read
 from ..row_cache import recall
-from . import box, review
+from . import box, review, suspects
 from .judgements import failures_by_specimen
 from .reported import reported
 from .sheet import Shear, TypedStress, typed_stress
@@ -16,14 +18,36 @@ from .specimen import specimen_values
 from .strength import Envelope, by_judgement, by_the_standard, failed_specimens
 from .values import SpecimenValues, Values
 
-FAILURE_REMARKS = {"peak": "Peak", "tangent": "No peak", "chosen": "Chosen by hand"}
+FAILURE_REMARKS = {
+    "peak": "Peak",
+    "tangent": "No peak",
+    "chosen": "Chosen by hand",
+    "limit": "At a fifth of the length",
+    "last": "Last reading",
+}
 
 
 def calculate(document: object) -> Outcome:
     sheet, checks = read(Shear, document)
     checks.need(sheet, "length_mm", "width_mm", "frame_weight")
-    review.check_apparatus(sheet, checks)
+    if not sheet.is_small:
+        review.check_apparatus(sheet, checks)
+    moisture.check_alike(sheet.specimens, checks)
+    moisture.check_alike(
+        sheet.specimens,
+        checks,
+        cans_key="shear_zone_cans",
+        known_key="shear_zone_water_content_pct",
+    )
     specimens = _specimens(sheet, checks)
+    review.check_record(sheet, specimens, checks)
+    weighed = [
+        Weighed(
+            each, box.mass_key(sheet, each, "initial_wet"), partial(box.bulk_density_g_ml, sheet)
+        )
+        for each in sheet.specimens
+    ]
+    check_densities(weighed, checks)
     values = Values(box.area_cm2(sheet), box.volume_cm3(sheet), sheet.area_correction, specimens)
     values.failure_set_by_hand = any(each.failure_rule == "chosen" for each in specimens)
 
@@ -34,7 +58,8 @@ def calculate(document: object) -> Outcome:
     envelope = by_judgement(sheet, failed, checks) or calculated
     review.check_loads(sheet, envelope, checks)
     if envelope:
-        review.check_envelope(envelope, checks)
+        if not suspects.explain(sheet, calculated or envelope, checks):
+            review.check_envelope(sheet, envelope, checks)
         review.check_field_stress(sheet, envelope, checks)
         _take_results(envelope, values)
         _draw(envelope, typed_stress(sheet, "field_normal_stress"), values)

@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from statistics import linear_regression
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.ndimage import median_filter
 
+from ..load_curve import Floats, troughs
 from ..proving_ring import DUST, noise
 
 LAST_PART = 1 / 5  # of the travel: a level top is judged over this
 LATER_PARTS = (1 / 2, 1 / 3, LAST_PART)  # the longest that is straight carries the tangent
 FLATTER = 0.75  # of the curve's mean slope
-
-Floats = NDArray[np.float64]
+RIPPLES = 2  # falls that the load climbs past again, before a curve is called rippled
 
 
 @dataclass(frozen=True)
@@ -43,10 +42,28 @@ def at_peak(loads: Sequence[float]) -> Failure | None:
 def without_peak(displacements_mm: Sequence[float], loads: Sequence[float]) -> Failure | None:
     """The first maximum of a level top, or else where the curve leaves its later line."""
     travel, trend, band = np.maximum.accumulate(displacements_mm), _trend(loads), noise(loads)
-    if travel[-1] - travel[0] < DUST * max(1, travel[-1]) or travel[-1] <= 0:
+    if not _has_moved(travel):
         return None
     if trend[-1] - np.interp(_start_of(LAST_PART, travel), travel, trend) <= band:
         return _first_maximum(loads)
+    return _at_tangent(travel, trend, band)
+
+
+def rival_of_peak(displacements_mm: Sequence[float], loads: Sequence[float]) -> Failure | None:
+    """Where a curve would fail by its tangent, if it is within the noise of having no peak."""
+    travel, trend, band = np.maximum.accumulate(displacements_mm), _trend(loads), noise(loads)
+    if not _has_moved(travel) or trend.max() - trend[-1] > 2 * band:
+        return None
+    if trend.max() - np.interp(_start_of(LAST_PART, travel), travel, trend) <= band / 2:
+        return None
+    return _at_tangent(travel, trend, band)
+
+
+def _has_moved(travel: Floats) -> bool:
+    return bool(travel[-1] > 0 and travel[-1] - travel[0] >= DUST * max(1, travel[-1]))
+
+
+def _at_tangent(travel: Floats, trend: Floats, band: float) -> Failure | None:
     tangent = _later_line(travel, trend, band)
     if tangent.slope > FLATTER * trend[-1] / travel[-1]:
         return None
@@ -56,11 +73,21 @@ def without_peak(displacements_mm: Sequence[float], loads: Sequence[float]) -> F
 
 
 def _trend(loads: Sequence[float]) -> Floats:
-    """The loads themselves or, from 100 readings up, their running median over 2 % of them.
+    """The loads without their ripple, by which alone some two may differ by more than the noise.
 
-    Among hundreds of readings, some two differ by more than the noise through chance alone.
+    From 100 readings up, that is a running median over 2 % of them. If the later half still
+    ripples, the parabola that fits it best takes its place.
     """
-    return np.asarray(median_filter(loads, size=len(loads) // 100 * 2 + 1, mode="nearest"))
+    trend = np.array(median_filter(loads, size=len(loads) // 100 * 2 + 1, mode="nearest"))
+    half, band = len(loads) // 2, noise(loads)
+    later = np.array(loads[half:])
+    in_trough = troughs(later) > band / 4
+    if np.count_nonzero(in_trough[1:] & ~in_trough[:-1]) >= RIPPLES:
+        steps = np.arange(len(later))
+        smooth = np.polynomial.Polynomial.fit(steps, later, 2)(steps)
+        if np.std(later - smooth) <= np.std(np.diff(later)):  # else it hides a real shape
+            trend[half:] = smooth
+    return trend
 
 
 def _first_maximum(loads: Sequence[float]) -> Failure | None:

@@ -1,20 +1,19 @@
 """The results as the report prints them. Each is rounded once, from its unrounded value."""
 
-from decimal import Decimal
 from typing import Any
 
 from ..rounding import reported_to
-from ..units import KPA_PER_KGF_CM2
+from ..units import reported_stress
 from .values import SpecimenValues, Values
 
 
 def reported(values: Values) -> dict[str, Any]:
     return {
-        **_stress("cohesion", values.cohesion_kgf_cm2),
+        **reported_stress("cohesion", values.cohesion_kgf_cm2),
         "friction_angle_deg": reported_to(values.friction_angle_deg, "0.1"),
-        **_stress("calculated_cohesion", values.calculated_cohesion_kgf_cm2),
+        **reported_stress("calculated_cohesion", values.calculated_cohesion_kgf_cm2),
         "calculated_friction_angle_deg": reported_to(values.calculated_friction_angle_deg, "0.1"),
-        **_stress("free_cohesion", values.free_cohesion_kgf_cm2),
+        **reported_stress("free_cohesion", values.free_cohesion_kgf_cm2),
         "free_friction_angle_deg": reported_to(values.free_friction_angle_deg, "0.1"),
         "r_squared": reported_to(values.r_squared, "0.001"),
         "specimens": [_specimen(each) for each in values.specimens],
@@ -23,8 +22,8 @@ def reported(values: Values) -> dict[str, Any]:
 
 def _specimen(values: SpecimenValues) -> dict[str, str | None]:
     return {
-        **_stress("normal_stress", values.normal_stress_kgf_cm2),
-        **_stress("failure_shear_stress", values.failure_shear_stress_kgf_cm2),
+        **reported_stress("normal_stress", values.normal_stress_kgf_cm2),
+        **reported_stress("failure_shear_stress", values.failure_shear_stress_kgf_cm2),
         "failure_displacement_mm": reported_to(values.failure_displacement_mm, "0.01"),
         "failure_rule": values.failure_rule,
         "bulk_density_g_ml": reported_to(values.bulk_density_g_ml, "0.01"),
@@ -32,8 +31,3 @@ def _specimen(values: SpecimenValues) -> dict[str, str | None]:
         "water_content_pct": reported_to(values.water_content_pct, "0.1"),
         "shear_zone_water_content_pct": reported_to(values.shear_zone_water_content_pct, "0.1"),
     }
-
-
-def _stress(name: str, kgf_cm2: Decimal | None) -> dict[str, str | None]:
-    kpa = None if kgf_cm2 is None else kgf_cm2 * KPA_PER_KGF_CM2
-    return {f"{name}_kgf_cm2": reported_to(kgf_cm2, "0.01"), f"{name}_kpa": reported_to(kpa, "1")}

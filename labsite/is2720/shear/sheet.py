@@ -40,6 +40,8 @@ class Specimen(Row, WithRingZero, WithWaterContent):
     normal_load: Decimal | None = number("the normal load", at_least=0)
     initial_wet_kg: Decimal | None = number("the initial wet mass", above=0)
     final_wet_kg: Decimal | None = number("the final wet mass", above=0)
+    initial_wet_g: Decimal | None = number("the initial wet mass", above=0)
+    final_wet_g: Decimal | None = number("the final wet mass", above=0)
     shear_zone_cans: list[Can] = rows(Can)
     shear_zone_water_content_pct: Decimal | None = number(
         "the water content at the shear zone", at_least=0
@@ -76,6 +78,10 @@ class Adjustments(Node):
 
 @dataclass(kw_only=True)
 class Shear(Sheet, WithProvingRing, WithDials):
+    box: str | None = choice("the box", "large", "small")
+    drainage: str | None = choice(
+        "the drainage", "not_stated", "undrained", "consolidated_undrained", "drained"
+    )
     condition: str | None = choice("the condition", "natural", "saturated")
     largest_particle_mm: Decimal | None = number("the largest particle", above=0)
     length_mm: Decimal | None = number("the length of the box", above=0)
@@ -92,6 +98,14 @@ class Shear(Sheet, WithProvingRing, WithDials):
     field_normal_stress_kpa: Decimal | None = number("the field normal stress", above=0)
     specimens: list[Specimen] = rows(Specimen)
     adjustments: Adjustments = group(Adjustments)
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the test is that of Part 13."""
+        return self.box == "small"
+
+    def clause(self, of_part_39: str) -> str:
+        return "" if self.is_small else of_part_39
 
 
 @dataclass(frozen=True)

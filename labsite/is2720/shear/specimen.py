@@ -1,14 +1,22 @@
 """One specimen: its measurements, and its line in the summary of Appendix A."""
 
-from .. import moisture
+from dataclasses import replace
+from decimal import Decimal
+
+from .. import moisture, slips
 from ..checks import Checks
-from ..phases import USUAL_BULK_G_ML, dry_density
+from ..densities import is_usual
+from ..load_curve import Top
+from ..phases import dry_density
 from ..proving_ring import Ring
 from ..rounding import round_to
-from . import box, stage
+from . import box, clock, stage
 from .judgements import chosen_reading
 from .sheet import ChosenFailure, Shear, Specimen
 from .values import ReadingValues, SpecimenValues
+
+MASS_CHANGE = Decimal("0.2")  # more than soaking adds or draining takes
+RULES_DIFFER = Decimal("0.02")  # of the strength
 
 
 def specimen_values(
@@ -26,7 +34,12 @@ def specimen_values(
     points = stage.points_of(sheet, specimen, ring, checks)
     counted = {point.index: point.values for point in points}
     values.readings = [counted.get(n) or ReadingValues() for n in range(len(specimen.readings))]
-    if found := stage.find_failure(points):
+    clock.check_rate(sheet, specimen, points, checks)
+    top = stage.small_box_failure(sheet, points) if sheet.is_small else None
+    if top:
+        values.failure_rule = values.calculated_failure_rule = top.rule
+        values.failure_index = values.calculated_failure_index = top.position
+    elif found := None if sheet.is_small else stage.find_failure(points):
         values.failure_rule = values.calculated_failure_rule = found.rule
         values.failure_index = values.calculated_failure_index = found.index
         if found.tangent and ring:
@@ -34,8 +47,12 @@ def specimen_values(
     if chosen and (index := chosen_reading(chosen, points, checks)) is not None:
         values.failure_rule, values.failure_index = "chosen", index
 
-    _summarise(sheet, values)
-    _check_failure(specimen, values, checks)
+    _summarise(sheet, values, None if values.failure_rule == "chosen" else top)
+    if sheet.is_small:
+        _check_small_box_failure(specimen, values, checks)
+    else:
+        _check_failure(specimen, values, checks)
+        _check_peak(specimen, values, points, checks)
     return values
 
 
@@ -48,25 +65,35 @@ def _measure(sheet: Shear, specimen: Specimen, values: SpecimenValues, checks: C
         cans_key="shear_zone_cans",
         known_key="shear_zone_water_content_pct",
     )
-    if specimen.initial_wet_kg is not None:
+    if box.mass_g(sheet, specimen, "initial_wet") is not None:
         checks.need(sheet, "thickness_mm")
+    _check_masses(sheet, specimen, checks)
     bulk = values.bulk_density_g_ml = box.bulk_density_g_ml(sheet, specimen)
-    if bulk is None:
-        return
-    if values.water_content_pct is not None:
+    if bulk is not None and values.water_content_pct is not None:
         values.dry_density_g_ml = dry_density(bulk, values.water_content_pct)
-    if not USUAL_BULK_G_ML[0] <= bulk <= USUAL_BULK_G_ML[1]:
-        checks.caution(
-            "unusual-density",
-            specimen.path_to("initial_wet_kg"),
-            f"A bulk density of {round_to(bulk, '0.01')} g/ml is unlike any soil. "
-            "Check that this mass is in kg, and the size of the specimen.",
+
+
+def _check_masses(sheet: Shear, specimen: Specimen, checks: Checks) -> None:
+    def change(tried: Specimen) -> Decimal:
+        before, after = (box.mass_g(sheet, tried, name) for name in ("initial_wet", "final_wet"))
+        return abs(after / before - 1) if before and after else Decimal(0)
+
+    bulk = box.bulk_density_g_ml(sheet, specimen)
+    if change(specimen) > MASS_CHANGE and (bulk is None or is_usual(bulk)):
+        key = box.mass_key(sheet, specimen, "final_wet")
+        slip = slips.find(
+            specimen, lambda tried: change(tried) < MASS_CHANGE / 2, slips.readings(specimen, key)
         )
+        finding = f"the specimen's mass changes by {round_to(100 * change(specimen), '1')} %"
+        slips.mark(checks, "mass-changes", finding, slip, specimen.path_to(key))
 
 
-def _summarise(sheet: Shear, values: SpecimenValues) -> None:
+def _summarise(sheet: Shear, values: SpecimenValues, top: Top | None) -> None:
+    """A small box's `top` may lie between two readings."""
     index = values.failure_index
     failed = ReadingValues() if index is None else values.readings[index]
+    if top:
+        failed = replace(failed, displacement_mm=top.travel, shear_stress_kgf_cm2=top.stress)
     values.failure_shear_stress_kgf_cm2 = failed.shear_stress_kgf_cm2
     values.failure_displacement_mm = failed.displacement_mm
     values.failure_vertical_displacement_mm = failed.vertical_displacement_mm
@@ -94,4 +121,38 @@ def _check_failure(specimen: Specimen, values: SpecimenValues, checks: Checks) -
             f"The load is still rising at the end. Failure is taken at {round_to(moved, '0.01')} "
             "mm, where the curve leaves the line of its later part. Check that on the figure.",
             "5.3",
+        )
+
+
+def _check_peak(
+    specimen: Specimen, values: SpecimenValues, points: list[stage.Point], checks: Checks
+) -> None:
+    peak = values.failure_shear_stress_kgf_cm2
+    rival = stage.rival_of_peak(points) if peak and values.failure_rule == "peak" else None
+    if rival is None:
+        return
+    stress, moved = rival.values.shear_stress_kgf_cm2, rival.values.displacement_mm
+    if peak and stress and moved and stress < (1 - RULES_DIFFER) * peak:
+        checks.consequence(
+            "failure-unsure",
+            specimen.path_to("readings"),
+            "This curve barely peaks. Taken as still rising, it would fail at "
+            f"{round_to(moved, '0.01')} mm and {round_to(100 - 100 * stress / peak, '1')} % lower. "
+            "Shear further, or have an engineer choose the failure.",
+            "5.3",
+            of=specimen.path_to("readings"),
+        )
+
+
+def _check_small_box_failure(specimen: Specimen, values: SpecimenValues, checks: Checks) -> None:
+    at = specimen.path_to("readings")
+    if values.failure_rule is None:
+        checks.missing(at, "These readings show no failure yet. Complete them.")
+    elif values.failure_rule == "last":
+        checks.consequence(
+            "stopped-early",
+            at,
+            "The stress is still rising at the last reading, which is taken as failure. "
+            "Shear on to a peak, or to a fifth of the box's length.",
+            of=at,
         )

@@ -6,6 +6,7 @@ from decimal import Decimal
 from .. import dials
 from ..checks import Checks
 from ..envelope import Pair
+from ..load_curve import Stressed, Top, greatest_within
 from ..proving_ring import Ring, check_curve, deflections, noise
 from ..rounding import settled
 from . import failure
@@ -15,6 +16,7 @@ from .sheet import HORIZONTAL, VERTICAL, Reading, Shear, Specimen
 from .values import ReadingValues
 
 STEPS_IN_A_BENT_LINE = 12
+SMALL_BOX_TRAVEL = Decimal("0.2")  # of its length
 
 
 @dataclass
@@ -97,6 +99,31 @@ def find_failure(points: list[Point]) -> Failure | None:
     if found is None or _gap_could_hide_it(used[found.index], used, loads, len(points)):
         return None
     return replace(found, index=points[used[found.index]].index)
+
+
+def rival_of_peak(points: list[Point]) -> Point | None:
+    """The reading that the tangent rule would take, where the peak is not beyond doubt."""
+    known = [
+        (point, float(point.values.displacement_mm), float(point.divisions))
+        for point in points
+        if point.values.displacement_mm is not None and point.divisions is not None
+    ]
+    if not known:
+        return None
+    used, moved, loads = zip(*known, strict=True)
+    found = failure.rival_of_peak(moved, loads)
+    return used[found.index] if found else None
+
+
+def small_box_failure(sheet: Shear, points: list[Point]) -> Top | None:
+    """The greatest stress within a fifth of the box's length (Part 13)."""
+    if sheet.length_mm is None:
+        return None
+    curve = [
+        Stressed(each.index, each.values.displacement_mm, each.values.shear_stress_kgf_cm2)
+        for each in points
+    ]
+    return greatest_within(curve, SMALL_BOX_TRAVEL * sheet.length_mm)
 
 
 def _gap_could_hide_it(failed: int, used: list[int], loads: dict[int, float], count: int) -> bool:

@@ -1,14 +1,26 @@
 """Which line gives the cohesion and the angle of shearing resistance (5.4 and its Note)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from ..checks import Checks
-from ..envelope import Curve, Line, Pair, free_line, line_from, power_curve, r_squared
+from ..envelope import (
+    Curve,
+    Line,
+    Pair,
+    admissible,
+    free_line,
+    line_from,
+    power_curve,
+    r_squared,
+    scatter,
+)
 from ..schema import spoilt
 from . import judgements
-from .sheet import STRESS_SUFFIXES, Shear, typed_stress
+from .sheet import STRESS_SUFFIXES, Shear, Specimen, typed_stress
 from .values import SpecimenValues
+
+CLOSE_CALL = Decimal("0.004")  # of the mean strength: about a division of the ring
 
 
 @dataclass(frozen=True)
@@ -18,6 +30,7 @@ class Failed:
     normal: Decimal
     shear: Decimal
     values: SpecimenValues
+    specimen: Specimen
 
 
 @dataclass(frozen=True)
@@ -28,6 +41,7 @@ class Envelope:
     free: Line | None  # the least-squares line, given two normal loads
     curve: Curve | None = None
     range_set_by_hand: bool = False
+    rival: Line | None = None  # the tangent or the straight line, where it was a close call
 
     @property
     def r_squared(self) -> Decimal | None:
@@ -38,7 +52,7 @@ class Envelope:
 
 def failed_specimens(sheet: Shear, specimens: list[SpecimenValues]) -> list[Failed]:
     return [
-        Failed(each.normal_stress_kgf_cm2, each.failure_shear_stress_kgf_cm2, each)
+        Failed(each.normal_stress_kgf_cm2, each.failure_shear_stress_kgf_cm2, each, specimen)
         for specimen, each in zip(sheet.specimens, specimens, strict=True)
         if not specimen.discarded
         and each.normal_stress_kgf_cm2 is not None
@@ -49,20 +63,29 @@ def failed_specimens(sheet: Shear, specimens: list[SpecimenValues]) -> list[Fail
 def by_the_standard(sheet: Shear, failed: list[Failed], *, ranged: bool = False) -> Envelope | None:
     if any(spoilt(sheet, f"field_normal_stress{suffix}") for suffix in STRESS_SUFFIXES.values()):
         return None
-    field_stress = typed_stress(sheet, "field_normal_stress")
-    if field_stress is not None:
-        failed = [each for each in failed if each.normal > 0 and each.shear > 0]
     free = _free_line(failed)
     if free is None:
         return None
-    if field_stress is not None:
-        curve = power_curve(_points(failed))
-        tangent = curve.tangent_at(field_stress.kgf_cm2)
-        return Envelope("curved", tangent, failed, free, curve, ranged)
-    if free.cohesion < 0:
-        line = line_from(Decimal(0), _points(failed))
-        return Envelope("through-origin", line, failed, free, None, ranged)
-    return Envelope("least-squares", free, failed, free, None, ranged)
+    straight = Envelope(*admissible(_points(failed)), failed, free, None, ranged)
+    field_stress = typed_stress(sheet, "field_normal_stress")
+    return _curved_or(straight, field_stress.kgf_cm2) if field_stress else straight
+
+
+def _curved_or(straight: Envelope, field_stress: Decimal) -> Envelope:
+    """The Note to 5.4 is for a curved relation: one whose curve halves the line's scatter."""
+    loaded = [each for each in straight.fitted if each.normal > 0 and each.shear > 0]
+    if _loads(loaded) < 3:
+        return straight
+    points = _points(loaded)
+    curve, free = power_curve(points), free_line(points)
+    tangent = curve.tangent_at(field_stress)
+    about_line, about_curve = scatter(points, free.shear_at), scatter(points, curve.shear_at)
+    margin = about_line / 2 - about_curve
+    is_close = abs(margin) < CLOSE_CALL * sum(each.shear for each in loaded) / len(loaded)
+    if margin < 0 or not 0 < curve.b < 1:
+        return replace(straight, rival=tangent if is_close or about_curve < about_line else None)
+    rival = straight.line if is_close else None
+    return Envelope("curved", tangent, loaded, free, curve, straight.range_set_by_hand, rival)
 
 
 def by_judgement(sheet: Shear, failed: list[Failed], checks: Checks) -> Envelope | None:

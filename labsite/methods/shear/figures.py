@@ -7,13 +7,18 @@ from labsite.figures.plots import Axis, Note, Plot, Point, Style, Trace, points
 from labsite.is2720.rounding import round_to
 from labsite.is2720.units import Unit, Units
 from labsite.projects.models import Sample
-from labsite.worksheets.blocks.stresses import FINE_STEP, stress_text
+from labsite.worksheets.blocks.stress_curves import (
+    curves_plot,
+    envelope_frame,
+    stress_both,
+    stress_up,
+)
+from labsite.worksheets.blocks.stresses import FINE_STEP, envelope_label, stress_text
 from labsite.worksheets.method import Values, Worked
 
 from .stresses import envelope_units
 
 DISPLACEMENT = Axis("Shear displacement, mm", start=0)
-HEADROOM = 1.12
 
 
 @dataclass(frozen=True)
@@ -54,31 +59,23 @@ def stress_plot(worked: Worked) -> Plot | None:
         picks = tuple((round_to(mm, "0.01"),) for mm, _ in curve)
         label = specimen.label(stress)
         traces.append(
-            Trace(_up(curve, stress), "joined", label, series=specimen.series, picks=picks)
+            Trace(stress_up(curve, stress), "joined", label, series=specimen.series, picks=picks)
         )
         if specimen.values["failure_rule"] == "tangent":
-            tangents.append(_up(points(specimen.values["tangent_line"]), stress))
-        for point in _up(specimen.failure("shear_stress_kgf_cm2"), stress):
+            tangents.append(stress_up(points(specimen.values["tangent_line"]), stress))
+        for point in stress_up(specimen.failure("shear_stress_kgf_cm2"), stress):
             failures.append(point)
             if specimen.values["failure_rule"] == "chosen":
                 notes.append(Note(point, "by hand", "n"))
     if not traces:
         return None
-    top = max(y for trace in traces for _, y in trace.points)
     traces.append(Trace(tuple(failures), "mark", "Failure"))
     traces += [
         Trace(line, "construction", "" if n else "Later line, no peak")
         for n, line in enumerate(tangents)
     ]
-    return Plot(
-        "stress",
-        "Shear stress against shear displacement",
-        DISPLACEMENT,
-        Axis(f"Shear stress, {stress.label}", start=0, reach=(HEADROOM * top,)),
-        tuple(traces),
-        tuple(notes),
-        legend="below",
-    )
+    title = "Shear stress against shear displacement"
+    return curves_plot(title, DISPLACEMENT, f"Shear stress, {stress.label}", traces, notes)
 
 
 def dilation_plot(worked: Worked) -> Plot | None:
@@ -114,29 +111,32 @@ def envelope_plot(worked: Worked) -> Plot | None:
     traces, notes = [], []
     for specimen, at in failed:
         left_out = values["envelope_line"] and not specimen.values["in_envelope"]
-        (point,) = _both([at], stress)
+        (point,) = stress_both([at], stress)
         picks = ((round_to(picked_in.convert(at[0]), FINE_STEP[picked_in]),),)
         style: Style = "discarded" if left_out else "points"
         traces.append(Trace((point,), style, series=specimen.series, picks=picks))
         notes.append(Note(point, f"{specimen.series + 1}{' (left out)' if left_out else ''}", "se"))
     traces += _envelope_lines(worked)
-    return _envelope_frame("envelope", "Failure envelope", traces, notes, stress)
+    return envelope_frame("envelope", "Failure envelope", traces, notes, stress)
 
 
 def _envelope_lines(worked: Worked) -> Iterator[Trace]:
-    values, reported, stress = worked.values, worked.outcome["reported"], worked.units.stress
+    values, stress = worked.values, worked.units.stress
     if not values["envelope_line"]:
         return
-    cohesion = stress_text(values["cohesion_kgf_cm2"], stress)
-    label = f"c = {cohesion}, φ = {reported['friction_angle_deg']}°"
+    label = envelope_label(worked)
     if values["cohesion_set_by_hand"] or values["range_set_by_hand"]:
         label += " (by hand)"
-    yield Trace(_both(values["envelope_line"], stress), "curve", label)
+    yield Trace(stress_both(values["envelope_line"], stress), "curve", label)
     if values["curve"]:
-        yield Trace(_both(values["curve"], stress), "construction", "Curved envelope", series=1)
-        yield Trace(_both([values["tangent_point"]], stress), "mark", "Field stress")
+        yield Trace(
+            stress_both(values["curve"], stress), "construction", "Curved envelope", series=1
+        )
+        yield Trace(stress_both([values["tangent_point"]], stress), "mark", "Field stress")
     elif values["free_line"]:
-        yield Trace(_both(values["free_line"], stress), "guide", "Least-squares line", series=1)
+        yield Trace(
+            stress_both(values["free_line"], stress), "guide", "Least-squares line", series=1
+        )
 
 
 def overlay(sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:
@@ -144,47 +144,15 @@ def overlay(sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | Non
     for series, (sample, values) in enumerate(each for each in sheets if each[1]["envelope_line"]):
         fitted = _failures(each for each in values["specimens"] if each["in_envelope"])
         traces += [
-            Trace(_both(values["envelope_line"], units.stress), "curve", series=series),
-            Trace(_both(fitted, units.stress), "points", str(sample), series=series),
+            Trace(stress_both(values["envelope_line"], units.stress), "curve", series=series),
+            Trace(stress_both(fitted, units.stress), "points", str(sample), series=series),
         ]
     if not traces:
         return None
-    return _envelope_frame("envelopes", "Failure envelopes", traces, [], units.stress, "below")
-
-
-def _envelope_frame(
-    name: str,
-    title: str,
-    traces: list[Trace],
-    notes: list[Note],
-    stress: Unit,
-    legend: str = "upper left",
-) -> Plot:
-    end = max(x for trace in traces for x, _ in trace.points)
-    return Plot(
-        name,
-        title,
-        Axis(f"Normal stress, {stress.label}", start=0, reach=(HEADROOM * end,)),
-        Axis(f"Shear stress at failure, {stress.label}", start=0),
-        tuple(traces),
-        tuple(notes),
-        equal_scales=True,
-        legend=legend,
-    )
+    return envelope_frame("envelopes", "Failure envelopes", traces, [], units.stress, "below")
 
 
 def _failures(specimens: Iterable[Values]) -> tuple[Point, ...]:
     return points(
         (each["normal_stress_kgf_cm2"], each["failure_shear_stress_kgf_cm2"]) for each in specimens
     )
-
-
-def _up(curve: Iterable[Point], stress: Unit) -> tuple[Point, ...]:
-    """Points whose ordinate is a stress, in the unit shown."""
-    factor = float(stress.factor)
-    return tuple((x, y * factor) for x, y in curve)
-
-
-def _both(line: Iterable[Point], stress: Unit) -> tuple[Point, ...]:
-    factor = float(stress.factor)
-    return tuple((x * factor, y * factor) for x, y in line)

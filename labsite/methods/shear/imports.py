@@ -23,11 +23,17 @@ from labsite.is2720.schema import Document
 
 from .imported_stresses import STRESSES, fit_to_sheet
 
-SCHEDULED_AS = Names(
-    "direct shear|shear ?box|box shear|dst|shbg|2720 (part|pt) (39|xxxix)",
-    unless="small|60 ?(mm|x ?60\\w*)|100 ?(mm|x ?100\\w*)|2720 (part|pt) (13|xiii)|rock|isrm|joint"
-    "|in situ|field|sec(tion)? 2|interface|vane|ring|simple|residual",
-)
+_SHEAR_BOX = "direct shear|shear ?box|box shear|dst|shbg"
+_SMALL = "small|60 ?(mm|x ?60\\w*)|100 ?(mm|x ?100\\w*)|2720 (part|pt) (13|xiii)"
+_OTHERS = "rock|isrm|joint|in situ|field|sec(tion)? 2|interface|vane|ring|simple|residual"
+SCHEDULED_AS = Names(f"{_SHEAR_BOX}|2720 (part|pt) (39|xxxix)", unless=f"{_SMALL}|{_OTHERS}")
+VARIANTS_SCHEDULED_AS = {
+    "small": Names(
+        rf"({_SMALL})\b.*\b({_SHEAR_BOX})|({_SHEAR_BOX})\b.*\b({_SMALL})|small sbox"
+        "|2720 (part|pt) (13|xiii)",
+        unless=_OTHERS,
+    )
+}
 
 _MOVEMENT = "( displacement| disp| deformation| movement| travel)?"
 _ACROSS = (

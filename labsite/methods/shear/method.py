@@ -5,9 +5,10 @@ from labsite.figures.plots import Plot
 from labsite.is2720 import shear
 from labsite.is2720.schema import Document
 from labsite.is2720.shear.review import BOX_SIDE_MM, LOADS_NEEDED, RATE_MM_MIN
-from labsite.is2720.units import KPA, Units
+from labsite.is2720.units import Units
 from labsite.projects.models import Sample
 from labsite.worksheets.blocks.proving_ring import DIAL, PROVING_RING, RingMethod
+from labsite.worksheets.blocks.stresses import stress_result
 from labsite.worksheets.method import (
     BALANCE,
     OVEN,
@@ -22,6 +23,7 @@ from labsite.worksheets.method.proforma import Block
 from labsite.worksheets.models import Can
 
 from . import figures
+from .boxes import SMALL_BOX, SMALL_BOX_STANDARD, is_small
 from .constructions import constructions
 from .models import CertificatePoint, Header, Reading, Specimen
 from .proforma import NEW_SPECIMEN, blocks
@@ -53,6 +55,7 @@ class DirectShear(RingMethod):
     }
     main_figure = "envelope"
     equipment = (BOX, PROVING_RING, DIAL, BALANCE, OVEN)
+    variants = (SMALL_BOX,)
 
     def starter(self, units: Units) -> Document:
         return {
@@ -71,15 +74,19 @@ class DirectShear(RingMethod):
         return blocks(document, units)
 
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
-        cohesion = reported.get("cohesion_kpa" if units.stress == KPA else "cohesion_kgf_cm2")
         return [
-            Result("Cohesion intercept", cohesion, units.stress.label, "c"),
+            stress_result("Cohesion intercept", "c", reported, "cohesion", units),
             Result("Angle of shearing resistance", reported.get("friction_angle_deg"), "°", "φ"),
         ]
 
     def summary(self, worked: Worked) -> list[Result]:
-        box = "Small box" if worked.document.get("box", "").lower() == "small" else "Large box"
+        box = "Small box" if is_small(worked.document) else "Large box"
         return [Result("Shear test", box, symbol="Shear test"), *super().summary(worked)]
+
+    def heading(self, document: Document) -> tuple[str, str]:
+        if is_small(document):
+            return "Direct shear, small box", SMALL_BOX_STANDARD
+        return super().heading(document)
 
     def statements(self, worked: Worked) -> list[str]:
         return statements(worked)

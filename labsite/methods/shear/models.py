@@ -24,6 +24,8 @@ class Specimen(Row):
     normal_load = Numeric()
     initial_wet_kg = Numeric()
     final_wet_kg = Numeric()
+    initial_wet_g = Numeric()
+    final_wet_g = Numeric()
     water_content_pct = Numeric()
     shear_zone_water_content_pct = Numeric()
     proving_ring_zero = Numeric()

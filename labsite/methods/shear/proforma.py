@@ -1,10 +1,14 @@
 """Appendix A of Part 39/Sec 1, with the a and b sub-columns of Amendment 2."""
 
+from dataclasses import replace
+
 from labsite.is2720.schema import Document
+from labsite.is2720.shear import calculate
 from labsite.is2720.shear.sheet import STRESS_SUFFIXES
 from labsite.is2720.units import Unit, Units
 from labsite.worksheets.blocks.common import CAN_LINES
 from labsite.worksheets.blocks.dials import dial_unit
+from labsite.worksheets.blocks.long_logs import readings_to_print
 from labsite.worksheets.blocks.proving_ring import (
     DIAL_RESET,
     LEAST_COUNT,
@@ -17,7 +21,7 @@ from labsite.worksheets.blocks.proving_ring import (
 from labsite.worksheets.blocks.stresses import stress_line
 from labsite.worksheets.method.proforma import Block, Derived, Each, Fields, Rows, Typed
 
-from .printing import readings_to_print
+from .boxes import is_small
 from .stresses import typed_units
 
 NEW_SPECIMEN: Document = {"cans": [{}], "shear_zone_cans": [{}], "readings": [{}]}
@@ -27,11 +31,11 @@ def blocks(document: Document, units: Units) -> list[Block]:
     force = force_unit(document)
     load = Typed("normal_load", "Normal load applied", force)
     specimen: list[Fields | Rows] = [
-        _before_shearing(load, units),
+        _before_shearing(document, load, units),
         Rows("Initial water content", "cans", CAN_LINES),
         _dial_zeros(dial_unit(document)),
         _shear_stage(document, units),
-        AFTER_SHEARING,
+        _after_shearing(document),
         Rows("Water content at the shear zone", "shear_zone_cans", CAN_LINES),
     ]
     return [
@@ -43,10 +47,27 @@ def blocks(document: Document, units: Units) -> list[Block]:
     ]
 
 
+BOX = Typed("box", "Box", choices={"large": "Large (Part 39)", "small": "Small (Part 13)"})
+DRAINAGE = Typed(
+    "drainage",
+    "Drainage",
+    choices={
+        "not_stated": "Not stated",
+        "undrained": "Undrained",
+        "consolidated_undrained": "Consolidated undrained",
+        "drained": "Drained",
+    },
+    setup=True,
+)
+
+
 def _set_up(document: Document, field_units: list[Unit]) -> Fields:
+    with_drainage = is_small(document) or "drainage" in document
     return Fields(
         "Set-up",
         [
+            BOX,
+            *([DRAINAGE] if with_drainage else []),
             Typed(
                 "condition",
                 "Condition",
@@ -92,13 +113,22 @@ DIMENSIONS = Fields(
 )
 
 
-def _before_shearing(load: Typed, units: Units) -> Fields:
+def _mass(document: Document, name: str, label: str) -> list[Typed]:
+    """In the box's own unit. One that was typed in the other stays in view."""
+    own, other = (Typed(f"{name}_{unit}", label, unit) for unit in ("g", "kg"))
+    if not is_small(document):
+        own, other = other, own
+    in_use = any(other.key in row for row in document.get("specimens", ()))
+    return [own, replace(other, aside=True)] if in_use else [own]
+
+
+def _before_shearing(document: Document, load: Typed, units: Units) -> Fields:
     return Fields(
         "Before shearing",
         [
             load,
             stress_line("initial_normal_stress_kgf_cm2", "Normal stress applied", units),
-            Typed("initial_wet_kg", "Initial wet mass", "kg"),
+            *_mass(document, "initial_wet", "Initial wet mass"),
             Derived("bulk_density_g_ml", "Bulk density", "g/ml", step="0.01"),
             Derived("dry_density_g_ml", "Dry density", "g/ml", step="0.01"),
             Typed(
@@ -151,19 +181,23 @@ def _shear_stage(document: Document, units: Units) -> Rows:
             ),
             DIAL_RESET,
         ],
-        printed=readings_to_print(document),
+        printed=readings_to_print(document, calculate),
     )
 
 
-AFTER_SHEARING = Fields(
-    "After shearing",
-    [
-        Typed("final_wet_kg", "Final wet mass", "kg"),
-        Typed(
-            "shear_zone_water_content_pct", "Shear zone water content, if known", "%", aside=True
-        ),
-    ],
-)
+def _after_shearing(document: Document) -> Fields:
+    return Fields(
+        "After shearing",
+        [
+            *_mass(document, "final_wet", "Final wet mass"),
+            Typed(
+                "shear_zone_water_content_pct",
+                "Shear zone water content, if known",
+                "%",
+                aside=True,
+            ),
+        ],
+    )
 
 
 def _summary(units: Units) -> Rows:

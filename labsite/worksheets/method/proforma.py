@@ -139,6 +139,7 @@ class Rows:
     _: KW_ONLY
     fixed: bool = False  # a summary: its rows are added and removed elsewhere
     aside: bool = False
+    ends_early: bool = False  # its rows come preset, and Enter on one with no reading ends them
     #: Given the row above, which positions to print. Asked only if the log's file is attached.
     printed: Callable[[Document], Collection[int]] | None = None
 

@@ -19,13 +19,13 @@ export function enterForward(grid, from) {
   const ahead = cells.slice(index + 1).filter((cell) => isStop(sheet, cell));
   const rows = current.within.filter(grows).reverse();
 
-  const unwanted = rows.find((row) => isDeclined(sheet, cells, current, row));
+  const unwanted = rows.findLast((row) => isDeclined(sheet, cells, current, row));
   let next = unwanted ? ahead.find((cell) => !inSeries(cell, unwanted)) : ahead[0];
   if (current.line.later && next && filled(next)) next = ahead.find((cell) => cell.line.later && !filled(cell)) ?? next;
   if (current.line.gate && !filled(current)) next = undefined;
 
   const outer = unwanted ? rows.slice(rows.indexOf(unwanted) + 1) : rows;
-  const full = outer.find((row) => !inSeries(next, row) && isLast(sheet, row) && hasReadings(sheet, row.path, cells));
+  const full = outer.find((row) => !inSeries(next, row) && isLast(sheet, row) && !addedAbove(sheet, row) && hasReadings(sheet, row.path, cells));
   if (full && sheet.state.open) {
     const edits = sheet.newRow(full.parent, full.block.series, full.block.new_row);
     addedByEnter.add(uidOf(edits[0].path));
@@ -34,7 +34,7 @@ export function enterForward(grid, from) {
   }
   if (next) grid.focus(next.path, next.line.key);
   else document.querySelector("[data-after-last-cell]:not([hidden])")?.focus();
-  if (unwanted && addedByEnter.has(uidOf(unwanted.path))) {
+  if (unwanted && addedByEnter.has(uidOf(unwanted.path)) && !hasReadings(sheet, unwanted.path, cells)) {
     sheet.save([{ path: unwanted.path, remove: true }], { undoable: false });
   }
 }
@@ -65,6 +65,11 @@ function isStop(sheet, { path, line, within }) {
   return !(line.preset && sheet.text(path, line.key));
 }
 
+// Tabs for rows that were first laid out as columns: whether there are more was asked there.
+function addedAbove(sheet, { block }) {
+  return block.kind === "each" && sheet.state.layout.some((each) => each.kind === "columns" && each.series === block.series);
+}
+
 function isLast(sheet, row) {
   return rowsOf(sheet, row.block, row.parent).at(-1).row.id === uidOf(row.path);
 }
@@ -72,7 +77,8 @@ function isLast(sheet, row) {
 // Enter on the empty first number of a row, with nothing typed from there on, means "no more of these".
 function isDeclined(sheet, cells, current, row) {
   const series = cells.filter((cell) => inSeries(cell, row));
-  const rest = series.slice(series.findIndex((cell) => inRow(cell, row)));
+  const planned = (cell) => cell.within.at(-1).block.ends_early && cell.line.preset && sheet.text(cell.path, cell.line.key);
+  const rest = series.slice(series.findIndex((cell) => inRow(cell, row))).filter((cell) => !planned(cell));
   const first = rest.find((cell) => cell.line.kind === "number" && !cell.line.aside);
   const typed = (cell) => sheet.text(cell.path, cell.line.key) && !(cell.line.preset && cell.path.length > row.path.length);
   return first === current && !rest.some(typed);

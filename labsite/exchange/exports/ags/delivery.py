@@ -88,7 +88,8 @@ def _test(report: Report, sample: Row, lab: Lab) -> Groups:
 def _keyed(group: str, row: Row, keys: Row) -> Row:
     """A test that is made in place has no sample: its location, depth and number name it."""
     if "SPEC_REF" in dictionary().groups[group]:
-        return keys | row
+        specimen = f"/{row['SPEC_REF']}" if "SPEC_REF" in row else ""
+        return keys | row | {"SPEC_REF": f"{keys['SPEC_REF']}{specimen}"}
     return row | {
         "LOCA_ID": keys["LOCA_ID"],
         f"{group}_DPTH": keys["SAMP_TOP"],

@@ -1,7 +1,7 @@
 """What a method app's `ags.py` is written with.
 
 That module has one function, `groups(worked: Worked) -> Groups`. Its first group describes the test,
-in one row, or in one for each hole of a test in place.
+in one row, or in one for each hole of a test in place, or for each specimen by its `SPEC_REF`.
 The keys, the standard, the lab, the remarks and the deviations are added for it.
 """
 
@@ -11,6 +11,7 @@ from decimal import Decimal
 
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
+from labsite.is2720.units import KPA
 from labsite.worksheets.blocks.specific_gravity import assumed_gravity
 from labsite.worksheets.method import Values, Worked
 
@@ -32,6 +33,10 @@ Groups = dict[str, list[Row]]
 
 def typed_number(document: Document, key: str) -> Decimal | None:
     return number_or_none(document.get(key, ""))
+
+
+def kilopascals(kgf_cm2: float | None) -> Decimal | None:
+    return None if kgf_cm2 is None else KPA.convert(kgf_cm2)
 
 
 def particle_density(document: Document) -> str | None:

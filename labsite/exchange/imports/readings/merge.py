@@ -229,7 +229,9 @@ def _rescale(document: Document, keys: tuple[str, ...], factor: Decimal) -> None
 def _alike(ours: str | None, theirs: str) -> bool:
     number = number_or_none(theirs)
     return (
-        (ours or "").lower() == theirs if number is None else number_or_none(ours or "") == number
+        (ours or "").lower() == theirs.lower()
+        if number is None
+        else number_or_none(ours or "") == number
     )
 
 

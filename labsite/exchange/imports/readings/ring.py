@@ -11,7 +11,7 @@ from labsite.is2720.schema import Document
 from ..tables.columns import Column
 from ..tables.fields import Field, Unit
 from ..tables.table import Table
-from .mapping import DIVISIONS, MILLIMETRES, MM_AS_LEAST_COUNT, Setting
+from .mapping import DIVISIONS, MILLIMETRES, MM_AS_LEAST_COUNT, Loads, Setting
 from .runs import Run, Runs, plain
 
 KGF_PER_UNIT = {label: 1 / size for label, size in UNITS_PER_KGF.items()}
@@ -40,6 +40,10 @@ RING_CONSTANT = Setting(
     ("proving_ring", "proving_ring_zero"),
     is_measured=True,
     displaces=("proving_ring_table",),
+)
+#: For specimens that stand under no load of their own. Only the unit of force has to be agreed.
+NO_LOADS = Loads(
+    "", "", "force_unit", KGF_PER_UNIT, also_in_unit=("proving_ring_constant", "proving_ring_table")
 )
 
 

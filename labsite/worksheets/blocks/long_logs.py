@@ -1,12 +1,13 @@
-"""Which readings of a long log the report prints."""
+"""Which readings of a specimen's long log the report prints."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from functools import cache
 from math import ceil
 
+from labsite.is2720.outcome import Outcome
 from labsite.is2720.schema import Document
-from labsite.is2720.shear import calculate
-from labsite.worksheets.method import Values
+
+from ..method import Values, Worked
 
 PRINTED_WHOLE = 150  # more than anyone reads by hand
 EVENLY_SPACED = 40
@@ -25,7 +26,7 @@ def selection(specimen: Document, values: Values) -> Collection[int]:
     if len(positions) <= PRINTED_WHOLE:
         return positions
     kept = {*positions[:: ceil(len(positions) / EVENLY_SPACED)], positions[-1]}
-    for failure in {values["failure_index"], values["calculated_failure_index"]} - {None}:
+    for failure in {values["failure_index"], values.get("calculated_failure_index")} - {None}:
         kept.update(range(failure - AROUND_FAILURE, failure + AROUND_FAILURE + 1))
     for n in positions:
         if specimen["readings"][n].keys() & ALWAYS_PRINTED:
@@ -33,7 +34,9 @@ def selection(specimen: Document, values: Values) -> Collection[int]:
     return kept.intersection(positions)
 
 
-def readings_to_print(document: Document) -> Callable[[Document], Collection[int]]:
+def readings_to_print(
+    document: Document, calculate: Callable[[object], Outcome]
+) -> Callable[[Document], Collection[int]]:
     """For `Rows.printed`, which is given a specimen but not what was worked out from it."""
 
     @cache
@@ -45,3 +48,17 @@ def readings_to_print(document: Document) -> Callable[[Document], Collection[int
         return selection(specimen, values()[position])
 
     return printed
+
+
+def selection_statements(worked: Worked) -> Iterator[str]:
+    counts = [
+        f"{printed} of the {total} readings of specimen {number}"
+        for number, (specimen, values) in enumerate(worked.rows("specimens"), 1)
+        if worked.has_file
+        and (printed := len(selection(specimen, values))) < (total := len(taken(specimen)))
+    ]
+    if counts:
+        yield (
+            "Of a long log, the first and last readings are printed, with even steps between them "
+            f"and those at failure: {'; '.join(counts)}. All are plotted and used."
+        )

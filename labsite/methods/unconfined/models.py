@@ -1,0 +1,20 @@
+from labsite.worksheets.models import Numeric, Row
+from labsite.worksheets.models.cylinders import CylinderHeader, CylinderRow
+
+
+class Header(CylinderHeader):
+    pass
+
+
+class Specimen(CylinderRow):
+    pass
+
+
+class Reading(Row):
+    compression = Numeric()
+    proving_ring = Numeric()
+
+
+class CertificatePoint(Row):
+    divisions = Numeric()
+    force = Numeric()
