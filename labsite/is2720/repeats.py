@@ -46,11 +46,12 @@ def find_slips(
     for row in odd if len(odd) <= MOST_SEARCHED else ():
         others = [each for path, each in sound.items() if path != row.path]
         can_tell = max(others) - min(others) <= 2 * within if others else len(rows) == 1
-        if can_tell and (slip := slips.find(row, _near(result, others, within), weighed=True)):
+        in_line, beside = _near(result, others, within), [each for each in rows if each is not row]
+        if can_tell and (slip := slips.find(row, in_line, weighed=True, beside=beside)):
             found[row.path] = slip
     if len(found) == 1:
         return found
-    if swap := _find_swap(sheet, rows, result, within):
+    if swap := _find_swap(sheet, rows, result, within, results):
         return {row.path: swap for row in rows if swap.at.startswith(f"{row.path}.")}
     if len(sound) < len(rows):
         return found
@@ -70,19 +71,25 @@ def _near(
 
 
 def _find_swap(
-    sheet: Node, rows: Sequence[R], result: Callable[[R], Decimal | None], within: Decimal
+    sheet: Node,
+    rows: Sequence[R],
+    result: Callable[[R], Decimal | None],
+    within: Decimal,
+    as_typed: dict[str, Decimal | None],
 ) -> slips.Slip | None:
     if not 2 <= len(rows) <= slips.MOST_ROWS:
         return None
-    series, paths = rows[0].path.partition(".")[0], {row.path for row in rows}
+    series, untouched = rows[0].path.partition(".")[0], {id(row) for row in rows}
 
     def agree(tried: Node) -> bool:
-        found = []
-        for row in getattr(tried, series):
-            if row.path in paths:
-                if (each := result(row)) is None:
-                    return False
-                found.append(each)
-        return max(found) - min(found) <= 2 * within
+        found: list[Decimal] = []
+        kept = [row for row in getattr(tried, series) if row.path in as_typed]
+        # Rows that the swap left alone come first: they cost nothing, and rule most swaps out.
+        for row in sorted(kept, key=lambda row: id(row) not in untouched):
+            each = as_typed[row.path] if id(row) in untouched else result(row)
+            if each is None or any(abs(each - other) > 2 * within for other in found):
+                return False
+            found.append(each)
+        return True
 
     return slips.find_swap(sheet, agree, [each for row in rows for each in slips.readings(row)])

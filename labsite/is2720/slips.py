@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
+from math import inf
 from string import digits
 from typing import NamedTuple, TypeVar
 
@@ -63,19 +64,25 @@ def find(
     among: Iterable[Reading] | None = None,
     *,
     weighed: bool = False,
+    beside: Iterable[Node] = (),
 ) -> Slip | None:
     """The one cell, or swapped pair, whose correction satisfies `in_line`. None if that is unclear.
 
     `in_line` is given a corrected copy of `node`, some sixty times for each of the cells `among`
     (by default all of the node's), so it should work out no more than it needs.
     A balance always shows the same decimals, so for cells that were `weighed`, the corrections
-    that even out their decimals are tried first.
+    that even out their decimals are tried first. A cell that is as long as its like in the rows
+    `beside` this one is not taken to have lost a digit.
     """
     suspects = {each.at: each for each in (readings(node) if among is None else among)}
+    longest: dict[str, int] = {}
+    for each in (reading for row in beside for reading in readings(row)):
+        longest[_key(each)] = max(len(each.text), longest.get(_key(each), 0))
+    short = [each for each in suspects.values() if len(each.text) < longest.get(_key(each), inf)]
     # A dropped digit has ten guesses for each place, and one of so many may fit by chance.
     rounds: list[Iterable[Correction]] = [
         [*_retyped(suspects.values(), _rearranged), *_swaps(suspects.values())],
-        _retyped(suspects.values(), _with_a_digit_more),
+        _retyped(short, _with_a_digit_more),
     ]
     return _first_fit(node, in_line, suspects, _evenest(rounds, suspects) if weighed else rounds)
 
@@ -165,7 +172,8 @@ def _first_fit(
         return not any(bounds) and in_line(corrected(node, correction))
 
     for corrections in rounds:
-        if found := list(filter(fits, corrections)):
+        distinct = {tuple(each.items()): each for each in corrections}
+        if found := list(filter(fits, distinct.values())):
             for at, reading in suspects.items():
                 if all(at in correction for correction in found):
                     return Slip(at, reading.text, {} if found[1:] else found[0])
@@ -183,9 +191,21 @@ def _evenest(
     for turn, corrections in enumerate(rounds):
         for correction in corrections:
             left = set((typed | {at: _decimals(text) for at, text in correction.items()}).values())
-            if not turn or max(left) <= finest:
-                ranked[len(left), turn].append(correction)
+            guessed = turn > 0 or any(
+                _pads(suspects[at].text, new) for at, new in correction.items()
+            )
+            if not guessed or max(left) <= finest:
+                ranked[len(left), guessed].append(correction)
     return [ranked[rank] for rank in sorted(ranked)]
+
+
+def _key(reading: Reading) -> str:
+    return reading.at.rpartition(".")[2]
+
+
+def _pads(typed: str, meant: str) -> bool:
+    """Making 30 of 3 is no moved point, but one of ten guesses at a dropped digit."""
+    return meant == f"{typed}0"
 
 
 def _decimals(text: str) -> int:

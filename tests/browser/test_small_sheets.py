@@ -1,4 +1,4 @@
-"""Water content, limits, gravity and shrinkage, as a technician fills them in."""
+"""Water content, limits, gravity, shrinkage and free swell, as a technician fills them in."""
 
 from playwright.sync_api import expect
 
@@ -26,12 +26,20 @@ def keystrokes(key):
             return ["Air-dried", *trials, "", *threads, "", ""]
         case "gravity":
             return ["29", *readings(*document["determinations"]), "", ""]
+        case "free_swell":
+            return ["24", "15", "11", "14.5", "11", "", ""]
     return ["2.70", "Passing 425 µm", *readings(*document["determinations"]), "", ""]
 
 
 def test_each_sheet_is_filled_from_the_keyboard_alone(device, sample, technician):
     page = device(technician)
-    results = {"water_content": "29", "atterberg": "48", "gravity": "2.70", "shrinkage": "15.0"}
+    results = {
+        "water_content": "29",
+        "atterberg": "48",
+        "gravity": "2.70",
+        "shrinkage": "15.0",
+        "free_swell": "34",
+    }
     for key, result in results.items():
         sheet = scheduled(sample, technician, key)
         page.goto(sheet.get_absolute_url())
@@ -61,6 +69,18 @@ def test_shrinkage_borrows_gravity_and_limits_and_prints_their_sources(device, s
     page.get_by_role("combobox", name="Specimen").select_option("Undisturbed")
     expect(cell(page, "Dish + wet pat, not used, determination 1")).to_have_value("73.16")
     expect(page.locator("#grid")).to_contain_text("Vos / Wos")
+
+
+def test_swapped_masses_are_put_right_by_their_offer(device, sample, technician):
+    document = finished("gravity")
+    document["determinations"][0] |= {"bottle_soil_liquid_g": "77.512", "bottle_liquid_g": "82.675"}
+    sheet = drafted(sample, technician, document)
+    page = device(technician, sheet.get_absolute_url())
+    page.get_by_role("button", name="Swap them").first.click()
+    expect(page.locator("#results")).to_contain_text("2.70")
+    wait_until_saved(page)
+    sheet.refresh_from_db()
+    assert sheet.checks == []
 
 
 def test_an_outlying_pat_is_discarded_and_repeated(device, sample, technician):

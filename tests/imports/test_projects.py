@@ -85,6 +85,7 @@ NAMES = {
     "atterberg": ["Liquid and plastic limits", "Plasticity index", "IS 2720 (Part 5)"],
     "gravity": ["Specific Gravity", "Particle density (gas jar)"],
     "shrinkage": ["Shrinkage limit", "Shrinkage"],
+    "free_swell": ["Free swell index", "Differential free swell", "FSI", "IS 2720 Part 40"],
     "compaction": [
         *("Modified Proctor", "Optimum moisture content", "Compaction 2.5 kg rammer"),
         "Dry density/moisture content relationship",

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from labsite.is2720.compaction import Compaction, calculate
 
-from .support import any_document, assert_sound, check, codes, seeded, with_slips
+from .support import any_document, assert_sound, check, codes, offered, retyped, seeded, with_slips
 
 CURVE = [(9, 1.70), (11, 1.78), (13, 1.82), (15, 1.78), (17, 1.70)]
 
@@ -96,6 +96,116 @@ def test_each_fault_raises_its_check(document, code):
     assert code in codes(calculate(document))
 
 
+@pytest.mark.parametrize(
+    ("document", "code"),
+    [
+        (sheet([*CURVE[:2], (13, 1.94), *CURVE[3:]]), "point-stands-out"),
+        (sheet([*CURVE[:3], (15, 1.58), CURVE[4]]), "point-stands-out"),
+        (sheet([*CURVE[:4], (38, 1.3)]), "unusual-water-content"),
+        (sheet([(water, dry - 0.4) for water, dry in CURVE]), "air-voids-high"),
+        (sheet([*CURVE, (13.2, 1.88)]), "repeats-disagree"),
+        (sheet([(water, 1.8 + (dry - 1.7) / 8) for water, dry in CURVE]), "flat-curve"),
+        (sheet([(9, 1.7), (11, 1.8), (13, 1.802), (15, 1.8), (17, 1.7)]), "flat-curve"),
+        (sheet([(6, 1.7), (9, 1.78), (16, 1.79), (18, 1.74), (20, 1.68)]), "gap-in-readings"),
+        (sheet(stone_retained_pct=None), "not-recorded"),
+        (sheet(mould_volume_ml=944), "procedure"),
+    ],
+)
+def test_each_doubt_raises_its_caution_and_no_other(document, code):
+    assert [(each["code"], each["level"]) for each in calculate(document)["checks"]] == [
+        (code, "caution")
+    ]
+
+
+def test_a_calibrated_mould_is_a_standard_one():
+    assert calculate(sheet(mould_volume_ml="996.4"))["checks"] == []
+
+
+SAND = [(0.8, 1.76), (4, 1.66), (7, 1.68), (10, 1.73), (13, 1.68)]
+
+
+def test_a_sand_that_is_densest_when_dry_takes_its_peak_when_moist():
+    outcome = calculate(sheet(SAND))
+    assert outcome["reported"]["max_dry_density_g_ml"] == "1.73"
+    assert outcome["values"]["optimum_water_content_pct"] == pytest.approx(10, abs=0.3)
+    assert codes(outcome) == {"densest-when-dry"}
+
+
+@pytest.mark.parametrize(
+    ("curve", "side"), [([*SAND[:4], (13, 1.74)], "wetter"), ([(2, 1.76), *SAND[1:]], "drier")]
+)
+def test_without_such_a_peak_or_so_dry_a_point_there_is_no_result(curve, side):
+    outcome = calculate(sheet(curve))
+    assert outcome["values"]["max_dry_density_g_ml"] is None
+    assert f"Add a {side} point" in check(outcome, "optimum-not-bracketed")["message"]
+
+
+@pytest.mark.parametrize("document", [sheet([]), sheet(CURVE[:2]), sheet(CURVE[:3])])
+def test_more_points_are_not_asked_for_until_those_begun_can_be_judged(document):
+    if len(document["points"]) == 3:
+        document = document | {"points": [*document["points"], {"mould_soil_g": 6047}]}
+    assert codes(calculate(document)) == {"missing-reading"}
+
+
+WEIGHED = {
+    "mould_volume_ml": "1000",
+    "mould_g": "4172",
+    "specific_gravity": "2.71",
+    "stone_retained_pct": "1",
+    "points": [
+        {"mould_soil_g": mass, "cans": [{"can_g": "18.64", "can_wet_g": wet, "can_dry_g": dry}]}
+        for mass, wet, dry in [
+            ("6025", "79.31", "74.30"),
+            ("6148", "83.57", "77.14"),
+            ("6229", "81.92", "74.64"),
+            ("6219", "86.13", "77.33"),
+            ("6161", "84.75", "75.14"),
+        ]
+    ],
+}
+
+
+@pytest.mark.parametrize(
+    ("at", "typed", "meant"),
+    [
+        ("mould_g", "4712", "4172"),
+        ("mould_g", "41172", "4172"),
+        ("mould_g", "1472", "4172"),
+        ("specific_gravity", "2.17", "2.71"),
+        ("points.1.mould_soil_g", "6418", "6148"),
+        ("points.3.mould_soil_g", "2619", "6219"),
+        ("points.2.cans.0.can_dry_g", "47.64", "74.64"),
+        ("points.2.cans.0.can_wet_g", "8192", "81.92"),
+    ],
+)
+def test_a_slip_leads_the_checks_and_what_follows_from_it_is_held_back(at, typed, meant):
+    assert calculate(WEIGHED)["checks"] == []
+    found = calculate(retyped(WEIGHED, at, typed))["checks"]
+    assert (found[0]["at"], offered(found[0])) == (at, [(at, meant)])
+    assert "caution" not in {each["level"] for each in found[1:]}
+
+
+@seeded
+@given(
+    st.lists(st.floats(-0.012, 0.012), min_size=5, max_size=5),
+    st.sampled_from([0.001, 0.003, 0.008]),
+    st.floats(11, 15),
+    st.integers(0, 4),
+    st.sampled_from([("mould_soil_g", 2), ("mould_soil_g", -2), ("water_content_pct", 0.1)]),
+)
+def test_a_small_change_moves_the_optimum_little_or_raises_a_check(scatter, bend, top, n, change):
+    waters = [water for water, _ in CURVE]
+    document = sheet(
+        [(w, 1.8 - bend * (w - top) ** 2 + e) for w, e in zip(waters, scatter, strict=True)]
+    )
+    key, amount = change
+    nudged = retyped(document, f"points.{n}.{key}", float(document["points"][n][key]) + amount)
+    before, after = calculate(document), calculate(nudged)
+    if not before["checks"] and not after["checks"]:
+        for value, most in (("optimum_water_content_pct", 1), ("max_dry_density_g_ml", 0.005)):
+            assert after["values"][value] == pytest.approx(before["values"][value], abs=most)
+
+
 def test_a_slip_is_marked_at_its_cell_and_the_rest_still_calculates():
     document = sheet()
     document["points"].append({"mould_soil_g": "61o0", "water_content_pct": 19})
@@ -126,6 +236,6 @@ def test_a_discarded_point_equals_an_absent_one(other):
 
 
 @seeded
-@given(any_document(Compaction) | with_slips(sheet(specific_gravity="2.7")))
+@given(any_document(Compaction) | with_slips(sheet(specific_gravity="2.7")) | with_slips(WEIGHED))
 def test_no_document_makes_it_raise(document):
     assert_sound(calculate(document))

@@ -5,7 +5,7 @@ from hypothesis import given
 
 from labsite.is2720.gravity import Gravity, calculate, water_density
 
-from .support import any_document, assert_sound, check, codes, seeded, with_slips
+from .support import any_document, assert_sound, check, codes, offered, retyped, seeded, with_slips
 
 
 def bottle(gravity, displaced="2.8"):
@@ -115,6 +115,62 @@ def test_an_impossible_determination_stays_out_of_the_mean(slip):
     assert "impossible-reading" in codes(outcome)
     assert outcome["values"]["determinations"][2]["specific_gravity"] is None
     assert outcome["reported"]["specific_gravity"] == "2.65"
+
+
+@pytest.mark.parametrize("liquid", ["Air-free distilled water", "de-aired water", "Water (DM)"])
+def test_pure_water_by_any_name_needs_no_specific_gravity(liquid):
+    assert calculate(sheet(liquid=liquid))["checks"] == []
+
+
+@pytest.mark.parametrize("liquid", ["sea water", "water-free kerosene", "distilled"])
+def test_another_liquid_with_a_like_name_needs_one(liquid):
+    assert (
+        check(calculate(sheet(liquid=liquid)), "missing-reading")["at"] == "liquid_specific_gravity"
+    )
+
+
+@pytest.mark.parametrize("swapped", [[1], [0, 1]])
+def test_m3_and_m4_swapped_are_called_that_and_offered_back(swapped):
+    document = sheet()
+    for n in swapped:
+        row = document["determinations"][n]
+        row["bottle_soil_liquid_g"], row["bottle_liquid_g"] = "81.120", row["bottle_soil_liquid_g"]
+    cautions = [each for each in calculate(document)["checks"] if each["level"] == "caution"]
+    assert [each["at"] for each in cautions] == [
+        f"determinations.{n}.bottle_soil_liquid_g" for n in swapped
+    ]
+    assert cautions[-1]["message"].startswith(
+        "Were 81.120 and 85.768 swapped? As typed, m3 is less than m4"
+    )
+    assert cautions[-1]["offers"][0]["also"] == [
+        {"at": "determinations.1.bottle_liquid_g", "text": "81.120"}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("key", "typed", "meant", "code"),
+    [
+        ("bottle_soil_liquid_g", "85.678", "85.768", "suspect-reading"),
+        ("bottle_soil_liquid_g", "857.68", "85.768", "impossible-reading"),
+        ("bottle_g", "13.250", "31.250", "subsample-mass"),
+        ("bottle_soil_g", "36.898", "38.698", "unusual-specific-gravity"),
+    ],
+)
+def test_the_weighing_that_slipped_is_marked_with_what_was_meant(key, typed, meant, code):
+    at = f"determinations.1.{key}"
+    outcome = calculate(retyped(sheet("2.655", "2.66"), at, typed))
+    assert (check(outcome, code)["at"], offered(check(outcome, code))) == (at, [(at, meant)])
+    assert codes(outcome) - {code} <= {"determinations-disagree"}
+
+
+def test_a_slip_in_the_liquids_gravity_is_marked_there():
+    document = sheet("3.35", "3.35", liquid="kerosene", liquid_specific_gravity="0.97")
+    (found,) = calculate(document)["checks"]
+    assert offered(found) == [("liquid_specific_gravity", "0.79")]
+
+
+def test_a_second_bottle_is_not_asked_for_while_the_first_is_under_way():
+    assert codes(calculate(sheet(determinations=[{"bottle_g": 31}, {}]))) == {"missing-reading"}
 
 
 def test_rows_that_were_never_begun_are_not_missing_anything():

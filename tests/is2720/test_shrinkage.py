@@ -5,7 +5,7 @@ from hypothesis import given
 
 from labsite.is2720.shrinkage import Shrinkage, calculate
 
-from .support import any_document, assert_sound, check, codes, seeded, with_slips
+from .support import any_document, assert_sound, check, codes, offered, retyped, seeded, with_slips
 
 # 25 g of soil in 13 ml when dry, and 23 ml when wet, with mercury at 13.53 g/ml.
 DRY_PAT = {
@@ -150,6 +150,11 @@ def test_only_the_farthest_outlier_is_named_and_its_offer_discards_it():
         (sheet("12", "12", "12", specific_gravity="2.651"), "implied-specific-gravity"),
         (sheet(given_water_content_pct="5.2"), "given-water-content-below-limit"),
         (sheet(determinations=[pat() | {"dry_volume_ml": 13}] * 3), "two-volumes"),
+        (sheet(given_water_content_pct=400), "unusual-water-content"),
+        (sheet(plastic_limit_pct="2.4"), "limits-do-not-fit"),
+        (sheet(plastic_limit_pct=24, plasticity_index_pct=3), "limits-do-not-fit"),
+        (sheet(specimen="undisturbed", specific_gravity="6.25"), "unusual-specific-gravity"),
+        (sheet(determinations=[{"dish_g": 28}]), "missing-reading"),
         (sheet(specimen="undisturbed"), "missing-reading"),
         (sheet(mercury_g_ml="1.36"), "impossible-reading"),
     ],
@@ -179,6 +184,47 @@ def test_an_impossible_pat_stays_out_of_every_mean(row):
     assert codes(outcome) == {"impossible-reading"}
     assert outcome["values"]["determinations"][3]["shrinkage_limit_pct"] is None
     assert outcome["reported"] == calculate(sheet())["reported"]
+
+
+@pytest.mark.parametrize("typed", ["NP", "np", "N.P."])
+def test_a_non_plastic_soil_has_a_limit_and_no_index(typed):
+    outcome = calculate(sheet(plastic_limit_pct=typed, plasticity_index_pct=typed))
+    reported = outcome["reported"]
+    assert (reported["shrinkage_limit_pct"], reported["shrinkage_index_pct"]) == ("15.0", None)
+    assert outcome["checks"] == []
+
+
+def test_a_peat_is_not_doubted_if_its_pats_imply_its_own_gravity():
+    peat = {
+        "dish_g": 28,
+        "dish_wet_g": 53,
+        "dish_dry_g": 34,
+        "wet_volume_ml": 23,
+        "dry_volume_ml": 8,
+    }
+    assert calculate({"determinations": [peat] * 3, "specific_gravity": "1.5"})["checks"] == []
+    assert codes(calculate({"determinations": [peat] * 3})) == {"implied-specific-gravity"}
+
+
+@pytest.mark.parametrize(
+    ("at", "typed", "meant"),
+    [
+        ("determinations.1.displaced_mercury_dish_g", "207.89", "270.89"),
+        ("determinations.1.filling_mercury_dish_g", "460.19", "406.19"),
+        ("determinations.1.dish_dry_g", "530.0", "53.00"),
+        ("plasticity_index_pct", "82", "28"),
+        ("specific_gravity", "7.20", "2.70"),
+    ],
+)
+def test_the_reading_that_slipped_is_marked_with_what_was_meant(at, typed, meant):
+    document = sheet(plastic_limit_pct="24", plasticity_index_pct="28", specific_gravity="2.70")
+    assert calculate(document)["checks"] == []
+    found = [
+        each
+        for each in calculate(retyped(document, at, typed))["checks"]
+        if each["level"] != "nonconforming"
+    ]
+    assert [(each["at"], offered(each)) for each in found] == [(at, [(at, meant)])]
 
 
 def test_rows_that_were_never_begun_are_not_missing_anything():

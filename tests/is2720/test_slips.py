@@ -33,6 +33,7 @@ def marked(in_line=holds_24_pct, **slipped):
         ("can_wet_g", "824.7"),
         ("can_wet_g", "82.74"),
         ("can_wet_g", "822.47"),
+        ("can_wet_g", "84.27"),
         ("can_dry_g", "07.45"),
         ("can_g", "2.035"),
         ("can_wet_g", "8.47"),

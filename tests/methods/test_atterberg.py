@@ -58,3 +58,15 @@ def test_a_projects_chart_holds_every_soil_under_a_short_legend(samples, locatio
     assert len(soils) == samples
     assert all(map(Frame(plot, HALF_PAGE).holds, soils))
     assert sum(bool(trace.label) for trace in plot.traces) == entries
+
+
+def test_the_one_point_method_is_stated_and_draws_no_flow_curve():
+    worked = work(finished("atterberg", one_point=True))
+    assert "by the one-point method" in METHOD.statements(worked)[0]
+    assert [plot.name for plot in METHOD.figures(worked)] == ["chart"]
+
+
+def test_the_natural_water_content_gives_the_report_its_indices():
+    reported = work(finished("atterberg", natural_water_content_pct="29.0")).outcome["reported"]
+    shown = {each.label: each.text for each in METHOD.results(reported, SI)}
+    assert (shown["Liquidity index"], shown["Consistency index"]) == ("0.24", "0.76")

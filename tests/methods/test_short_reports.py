@@ -14,7 +14,7 @@ from tests.support import finished, pdf_pages, scheduled
 
 from .small_reports import DEVIATION, REMARK, crowded_pdf, draft_text, six_points_of_two_cans, work
 
-SHORT = ("water_content", "atterberg", "gravity", "shrinkage")
+SHORT = ("water_content", "atterberg", "gravity", "shrinkage", "free_swell")
 
 
 @pytest.mark.parametrize("key", ["atterberg", "gravity", "shrinkage", "compaction"])
@@ -46,6 +46,7 @@ def filled(node):
     [
         ("water_content", {}),
         ("gravity", {}),
+        ("free_swell", {}),
         ("gravity", {"liquid": "water", "dried_at_low_temperature": True}),
         ("shrinkage", {"specimen": "remoulded"}),
         ("shrinkage", {"specimen": "Undisturbed"}),

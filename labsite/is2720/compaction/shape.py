@@ -13,6 +13,7 @@ POINTS_NEEDED = 5
 POINTS_FOR_A_CURVE = 3
 REPEATS_WITHIN_G_ML = settled(0.05)
 FLAT_G_ML = settled(0.02)
+LEVEL_TOP_G_ML, LEVEL_TOP_PCT = 0.005, 2  # on such a top, a gram can move the optimum far
 WIDEST_GAP_PCT = 6
 
 
@@ -57,16 +58,22 @@ def check_repeats(points: list[Plotted], checks: Checks) -> None:
             )
 
 
-def check_curve(merged: list[Pair], top: Pair | None, checks: Checks) -> None:
+def _level_stretch(merged: list[Pair]) -> str | None:
     densities = [density for _, density in merged]
-    judged = len(merged) >= POINTS_FOR_A_CURVE and not under_way(checks, "points")
-    if judged and (spread := settled(max(densities) - min(densities))) <= FLAT_G_ML:
-        checks.caution(
-            "flat-curve",
-            "points",
-            f"All the points lie within {round_to(spread, '0.001')} g/ml, so water hardly "
-            "affects this soil's density and its optimum means little.",
+    if (spread := settled(max(densities) - min(densities))) <= FLAT_G_ML:
+        return f"All the points lie within {round_to(spread, '0.001')} g/ml"
+    top = [water for water, density in merged if max(densities) - density <= LEVEL_TOP_G_ML]
+    if len(top) > 2 and top[-1] - top[0] > LEVEL_TOP_PCT:
+        return (
+            f"The top is level from {round_to(top[0], '0.1')} to {round_to(top[-1], '0.1')} % water"
         )
+    return None
+
+
+def check_curve(merged: list[Pair], top: Pair | None, checks: Checks) -> None:
+    judged = len(merged) >= POINTS_FOR_A_CURVE and not under_way(checks, "points")
+    if judged and (level := _level_stretch(merged)):
+        checks.caution("flat-curve", "points", f"{level}, so the optimum means little.")
     if (peaks := peak_count(merged)) > 1:
         message = (
             f"The curve has {peaks} peaks; the highest is taken. Check the points between them."
