@@ -27,7 +27,7 @@ def keystrokes(key):
         case "gravity":
             return ["29", *readings(*document["determinations"]), "", ""]
         case "free_swell":
-            return ["24", "15", "11", "14.5", "11", "", ""]
+            return ["", "15", "11", "14.5", "11", "", ""]
     return ["2.70", "Passing 425 µm", *readings(*document["determinations"]), "", ""]
 
 

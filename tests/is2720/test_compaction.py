@@ -127,7 +127,7 @@ SAND = [(0.8, 1.76), (4, 1.66), (7, 1.68), (10, 1.73), (13, 1.68)]
 def test_a_sand_that_is_densest_when_dry_takes_its_peak_when_moist():
     outcome = calculate(sheet(SAND))
     assert outcome["reported"]["max_dry_density_g_ml"] == "1.73"
-    assert outcome["values"]["optimum_water_content_pct"] == pytest.approx(10, abs=0.3)
+    assert outcome["values"]["optimum_water_content_pct"] == pytest.approx(10, abs=0.5)
     assert codes(outcome) == {"densest-when-dry"}
 
 

@@ -47,13 +47,21 @@ def test_each_fault_raises_its_check_and_no_other(document, code, at):
 )
 def test_the_other_pair_shows_what_was_meant(key, typed, meant):
     at = f"determinations.1.{key}"
-    (found,) = calculate(retyped(sheet(), at, typed))["checks"]
+    (found,) = calculate(retyped(sheet((19, 12), (19.5, 12), (19, 12)), at, typed))["checks"]
     assert (found["at"], offered(found)) == (at, [(at, meant)])
 
 
 def test_water_and_kerosene_swapped_are_offered_as_a_swap():
-    found = check(calculate(sheet((19, 12), (12, 19))), "repeats-disagree")
+    found = check(calculate(sheet((19, 12), (12, 19), (19.5, 12))), "repeats-disagree")
     assert found["offers"][0]["label"] == "Swap them"
+
+
+def test_where_either_of_two_pairs_may_have_slipped_both_are_marked_and_nothing_is_offered():
+    found = calculate(sheet((19, 12), (19.5, 21)))["checks"]
+    assert [(each["at"], offered(each)) for each in found] == [
+        ("determinations.0.kerosene_ml", []),
+        ("determinations.1.kerosene_ml", []),
+    ]
 
 
 def test_a_discarded_pair_keeps_its_index_and_counts_for_nothing():

@@ -158,7 +158,7 @@ def test_m3_and_m4_swapped_are_called_that_and_offered_back(swapped):
 )
 def test_the_weighing_that_slipped_is_marked_with_what_was_meant(key, typed, meant, code):
     at = f"determinations.1.{key}"
-    outcome = calculate(retyped(sheet("2.655", "2.66"), at, typed))
+    outcome = calculate(retyped(sheet("2.655", "2.66", "2.658"), at, typed))
     assert (check(outcome, code)["at"], offered(check(outcome, code))) == (at, [(at, meant)])
     assert codes(outcome) - {code} <= {"determinations-disagree"}
 

@@ -1,7 +1,6 @@
 from decimal import Decimal
 
 import pytest
-from labsite.worksheets.frame import HALF_PAGE, Frame
 
 from labsite.is2720.units import SI
 from labsite.methods.atterberg.method import METHOD
@@ -56,7 +55,7 @@ def test_a_projects_chart_holds_every_soil_under_a_short_legend(samples, locatio
     plot = METHOD.overlay(sheets, SI)
     soils = drawn(plot, "points")
     assert len(soils) == samples
-    assert all(map(Frame(plot, HALF_PAGE).holds, soils))
+    assert all(x <= plot.x.reach[0] and y <= plot.y.reach[0] for x, y in soils)
     assert sum(bool(trace.label) for trace in plot.traces) == entries
 
 
