@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 from typing import Any, TypeVar
 
 from labsite.figures.plots import Plot
@@ -17,10 +18,9 @@ def in_groups(items: Sequence[T], size: int) -> list[Sequence[T]]:
 
 
 def in_rows(plots: Sequence[Plot]) -> list[Sequence[Plot]]:
-    """Each large figure has a row to itself, and the others stand in pairs."""
-    large = [[plot] for plot in plots if plot.large]
-    rows = [*large, *in_groups([plot for plot in plots if not plot.large], 2)]
-    return sorted(rows, key=lambda row: plots.index(row[0]))
+    """Each large figure has a row to itself, and those between stand in pairs."""
+    runs = groupby(plots, key=lambda plot: plot.large)
+    return [row for large, run in runs for row in in_groups(list(run), 1 if large else 2)]
 
 
 def printable(table: Table) -> dict[str, Any]:

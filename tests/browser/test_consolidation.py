@@ -53,6 +53,23 @@ def test_a_sheet_is_filled_from_the_keyboard_alone(device, sample, technician):
     assert (sheet.reported, sheet.checks) == (METHOD.calculate(paper)["reported"], [])
 
 
+def test_a_mistyped_dial_is_marked_and_mended_at_its_cell(device, sample, technician):
+    paper = finished("consolidation")
+    sheet = drafted(sample, technician, paper)
+    page = device(technician, sheet.get_absolute_url())
+    page.get_by_role("button", name="Stage 3").first.click()
+    dial(page, 4).click()
+    key_in(page, "2386")
+    dial(page, 4).click()
+    offer = page.get_by_role("button", name="It reads 2368").first
+    offer.wait_for()
+    offer.click()
+    expect(dial(page, 4)).to_have_value("2368")
+    wait_until_saved(page)
+    sheet.refresh_from_db()
+    assert (dials(load(sheet)), sheet.checks) == (dials(paper), [])
+
+
 def test_an_engineer_moves_a_line_on_its_figure_and_changes_the_unit(device, sample, engineer):
     sheet = drafted(sample, engineer, finished("consolidation"))
     page = device(engineer, sheet.get_absolute_url())

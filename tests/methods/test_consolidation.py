@@ -288,6 +288,7 @@ def test_casagrandes_construction_is_large_and_on_the_curve_that_it_used():
     (plot,) = [each for each in METHOD.figures(worked) if each.name == "preconsolidation"]
     (curve,) = [each.points for each in plot.traces if each.style == "curve"]
     assert plot.large
+    assert curve in [each.points for each in figures(worked)["void-ratio"].traces]
     assert list(map(list, curve)) == [
         pytest.approx(each) for each in worked.values["loading_curve"][0]
     ]

@@ -174,8 +174,9 @@ def _branch(stage: Stage) -> int:
 
 
 def _smooth_curve(worked: Worked) -> list[tuple[Point, ...]]:
-    """First loading, in pieces. An outcome that was approved before 1.1.0 has none."""
-    return [_ruled(piece, worked.units) for piece in worked.values.get("loading_curve", ())]
+    """First loading, in pieces. An approved outcome of release 1.0.0 has none."""
+    pieces = worked.values.get("loading_curve", ())
+    return [_in_units(piece, worked.units, AS_IT_IS) for piece in pieces]
 
 
 def _path(made: list[Stage], units: Units, smooth: list[tuple[Point, ...]]) -> Iterator[Trace]:
@@ -213,7 +214,11 @@ def _against_pressure(
     stages: Iterable[Values], key: str, units: Units, unit: Unit = AS_IT_IS
 ) -> tuple[Point, ...]:
     known = points((values["pressure_kgf_cm2"] or None, values[key]) for values in stages)
-    return tuple((pressure, float(unit.convert(y))) for pressure, y in _ruled(known, units))
+    return _in_units(known, units, unit)
+
+
+def _in_units(line: Sequence[Sequence[float]], units: Units, unit: Unit) -> tuple[Point, ...]:
+    return tuple((pressure, float(unit.convert(y))) for pressure, y in _ruled(line, units))
 
 
 def _ruled(line: Sequence[Sequence[float]], units: Units) -> tuple[Point, ...]:
