@@ -10,7 +10,7 @@ from labsite.equipment.kinds import KINDS
 from labsite.equipment.models import Item
 from labsite.projects.keywords import matching
 from labsite.projects.models import Project, Sample
-from labsite.reports.models import Report
+from labsite.reports.models import Compilation, Report
 from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import Worksheet
 
@@ -43,7 +43,7 @@ def search(request: Request) -> HttpResponse:
         "samples": found[:SHOWN],
         "more": len(found) > SHOWN,
         "sheets": sheets[:SHOWN],
-        "reports": _reports(query)[:SHOWN],
+        "reports": [*_compilations(query)[:SHOWN], *_reports(query)[:SHOWN]],
         "items": _equipment(words)[:SHOWN],
     }
     return render(request, "overview/search.html", context)
@@ -60,6 +60,12 @@ def _reports(query: str) -> QuerySet[Report]:
         Q(number__in=list(numbers.values_list("number", flat=True)[:SHOWN]))
         | (Q(ulr__in=list(ulrs.values_list("ulr", flat=True)[:SHOWN])) & ~Q(ulr=""))
     )
+
+
+def _compilations(query: str) -> QuerySet[Compilation]:
+    found = Compilation.objects.listed().select_related("project", "sample__location")
+    numbered = Q(number__icontains=query) | Q(ulr__icontains=query)
+    return found.filter(numbered) if re.search(r"\d", query) else found.none()
 
 
 def _equipment(words: list[str]) -> QuerySet[Item]:

@@ -89,6 +89,7 @@ def _add_equipment(engineer: User) -> None:
 
 def _add_project(technician: User, engineer: User) -> None:
     project = Project(code="DEMO-NH", name="Highway widening, km 12 to 18 (made up)", is_demo=True)
+    project.order_no, project.agency = "EE/NH/114 (made up)", "Example Builders (made up)"
     save_project(project, "Example Roads Ltd (made up)", by=engineer)
     received = timezone.localdate() - timedelta(20)
     samples = []
@@ -98,6 +99,9 @@ def _add_project(technician: User, engineer: User) -> None:
         )
         sample.sampled_on, sample.received_on = received - timedelta(2), received
         samples.append(save_sample(sample, project, location, by=technician))
+    driven = Sample(depth_m=Decimal("1.50"), depth_to_m=Decimal("1.95"), spt_n="9", type="SPT")
+    driven.reference, driven.description, driven.received_on = "SPT-1", "Brown silty clay", received
+    save_sample(driven, project, SAMPLES[0][0], by=technician)
     for number, method in enumerate(methods().values()):
         if own := app_module(method, "demo"):
             own.install(project, technician, engineer)
@@ -105,13 +109,19 @@ def _add_project(technician: User, engineer: User) -> None:
         demo = app_data(method, "demo.json")
         demo["document"]["started_on"] = f"{received + timedelta(1):%d/%m/%Y}"
         fitting = [each for each in samples if each.is_undisturbed != demo["bulk"]]
-        sheet = services.create(fitting[0], demo["document"], by=technician)
-        sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)
-        lifecycle.approve(sheet, by=engineer, version=sheet.version)
+        _add_approved(demo["document"], fitting[0], technician, engineer)
         another = _shifted(demo["document"], demo["another_sample"])
+        if demo.get("routine"):
+            _add_approved(another, driven, technician, engineer)
         _add_unfinished(another, fitting[1], technician, submit=number % 2 == 1)
         for sample in fitting[2:]:
             services.schedule(sample, method, by=engineer)
+
+
+def _add_approved(document: Document, sample: Sample, technician: User, engineer: User) -> None:
+    sheet = services.create(sample, document, by=technician)
+    sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)
+    lifecycle.approve(sheet, by=engineer, version=sheet.version)
 
 
 def _shifted(document: Document, amounts: dict[str, str]) -> Document:

@@ -37,7 +37,6 @@ def print_sample(found: Findings, issue: Issue | None = None, *, attached: bool 
     lab, reports = Lab.current(), list(found.results)
     days = sorted(filter(None, (e for each in reports for e in known_days(None, each.document))))
     tested = " to ".join(dict.fromkeys(map(day, days[:1] + days[-1:])))
-    figures = list(_main_figures(reports))
     context = {
         **signing(lab, reports, issue),
         "noun": "sample report",
@@ -47,8 +46,7 @@ def print_sample(found: Findings, issue: Issue | None = None, *, attached: bool 
         "found": found,
         "identity": in_groups([*identity.of_sample(found.sample), ("Tested", tested)], 2),
         "tests": list(_tests(found)),
-        "figures": figures,
-        "small": len(figures) > 2,
+        "figures": list(_main_figures(reports)),
         "deviations": [
             (report.sheet.offering.title, " ".join(own))
             for report in reports

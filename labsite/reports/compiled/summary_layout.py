@@ -7,7 +7,8 @@ from labsite.worksheets.presenting.tables import Entry
 from .summary import Column, Summary
 
 PAGE_PT = 775  # between the margins
-LARGEST_TYPE_PT, LETTER, PADDING = 8.0, 0.56, 0.75  # the last two in sizes of the type
+LARGEST_TYPE_PT = 8.0
+LETTER, CAPITAL, PADDING = 0.56, 0.72, 0.75  # in sizes of the type
 LONGEST_WORDS = 16  # characters; more than these wrap
 
 
@@ -50,4 +51,4 @@ def _need(column: Column, texts: list[str]) -> float:
 
 
 def _width(*texts: str) -> float:
-    return PADDING + LETTER * max(map(len, texts))
+    return PADDING + max(sum(CAPITAL if e.isupper() else LETTER for e in text) for text in texts)
