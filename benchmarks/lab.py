@@ -16,16 +16,14 @@ from labsite.worksheets.method.registry import app_data, methods
 from labsite.worksheets.models import Worksheet
 
 #: The tests on every 25 samples, 100 in all. Index tests are the commonest, as in a real lab.
-MIX = {
-    "water_content": 23,
-    "atterberg": 23,
-    "gravity": 20,
-    "compaction": 14,
-    "shrinkage": 8,
+MIX = dict.fromkeys(methods(), 2) | {
+    "water_content": 20,
+    "atterberg": 20,
+    "grading": 16,
+    "gravity": 12,
+    "compaction": 10,
     "consolidation": 4,
     "shear": 4,
-    "unconfined": 2,
-    "triaxial": 2,
 }
 SAMPLES_TO_A_PROJECT = 50  # so a project has 200 sheets
 OPEN_EVERY = 30  # one sheet in so many is a draft, one submitted and one scheduled
@@ -61,6 +59,17 @@ class GrowingLab:
             cursor.execute("VACUUM ANALYZE")
             cursor.execute("CHECKPOINT")
 
+    def wide_project(self):
+        """200 samples, with the same mix of tests as the others."""
+        with transaction.atomic(), connection.cursor() as cursor:
+            project = self._project("WIDE")
+            samples = self._samples(project, 200)
+            cursor.execute("SET LOCAL session_replication_role = replica")
+            for key, share in MIX.items():
+                chosen = [each.pk for n, each in enumerate(samples) if n % 25 < share]
+                self._copy(cursor, self._originals[key], chosen)
+        return project
+
     def draft(self, document):
         sample = Sample(depth_m=Decimal(next(self._numbers)))
         save_sample(sample, self._bench, "BH-1", by=self.technician)
@@ -70,8 +79,8 @@ class GrowingLab:
         project = Project(code=code, name=f"Highway package {code}")
         return save_project(project, f"Client {code[-2:]}", by=self.engineer)
 
-    def _samples(self, project):
-        locations = [project.locations.create(name=f"BH-{n + 1}") for n in range(5)]
+    def _samples(self, project, many=SAMPLES_TO_A_PROJECT):
+        locations = [project.locations.create(name=f"BH-{n + 1}") for n in range(many // 10)]
         samples = [
             Sample(
                 location=locations[n // 10],
@@ -79,7 +88,7 @@ class GrowingLab:
                 reference=f"UDS-{n}",
                 description="Grey silty clay",
             )
-            for n in range(SAMPLES_TO_A_PROJECT)
+            for n in range(many)
         ]
         for sample in samples:
             sample.index()

@@ -10,14 +10,14 @@ from statistics import median
 from unittest.mock import patch
 
 import django
+import matplotlib as mpl
 from bootstrap_wrapper import get_bootstrap_css_dir
 from django.db import connections
 from matplotlib.figure import Figure
 from weasyprint import CSS
-from weasyprint.html import UA_STYLESHEET
 
 from labsite.accounts.models import User
-from labsite.figures.drawing import draw
+from labsite.figures.drawing import picture
 from labsite.reports import pdf
 from labsite.reports.compiled.services import issue_for_project
 from labsite.reports.services import draft_pdf
@@ -28,31 +28,31 @@ from labsite.worksheets.templatetags import table_tags
 def seconds_both_ways(sheet, times):
     """The medians, once warm, of our way and the plain way, which take turns."""
     settle_collector()  # as the server does
-    plain = _plain_style()
+    logging.getLogger("weasyprint").setLevel(logging.ERROR)  # it warns of each rule for screens
+    plain = (get_bootstrap_css_dir() / "bootstrap.min.css").read_text()
     pairs = [(_seconds(sheet), _plain_seconds(sheet, plain)) for _ in range(times + 1)]
     return [median(timings) for timings in zip(*pairs[1:], strict=True)]
 
 
 def _seconds(sheet):
-    draw.cache_clear()  # no figure is kept from one run to the next
+    picture.cache_clear()  # no figure is kept from one run to the next
     started = time.perf_counter()
     draft_pdf(sheet)
     return time.perf_counter() - started
 
 
-def _plain_style():
-    """Bootstrap's stylesheet under ours."""
-    _, fonts = pdf._style()
-    logging.getLogger("weasyprint").setLevel(logging.ERROR)  # it warns of each rule for screens
-    bootstrap = (get_bootstrap_css_dir() / "bootstrap.min.css").read_text()
-    return CSS(string=bootstrap + pdf.STYLESHEET.read_text(), font_config=fonts), fonts
+def _plain_seconds(sheet, bootstrap):
+    """Bootstrap's stylesheet under ours, and matplotlib's figures as they come."""
 
+    def style():
+        _, fonts = ours()
+        return CSS(string=bootstrap + pdf.STYLESHEET.read_text(), font_config=fonts), fonts
 
-def _plain_seconds(sheet, style):
+    ours = pdf._style
     with (
-        patch.object(pdf, "_style", lambda: style),
-        patch.object(pdf, "_elements", lambda: UA_STYLESHEET),
+        patch.object(pdf, "_style", style),
         patch.object(table_tags, "draw", _default_figure),
+        mpl.rc_context(mpl.rcParamsDefault),
     ):
         return _seconds(sheet)
 
@@ -72,6 +72,12 @@ def _default_figure(plot, size):
     svg = io.StringIO()
     figure.savefig(svg, format="svg", bbox_inches="tight")
     return svg.getvalue()
+
+
+def summary_seconds(project, by):
+    started = time.perf_counter()
+    issue_for_project(by=by, progress=lambda *_: None, project_id=project.pk, kind="summary")
+    return time.perf_counter() - started
 
 
 def project_report_cost(project, by):

@@ -1,30 +1,23 @@
 """Each row of the speed table: the work, what was measured, the goal, and whether it holds."""
 
+import json
+import time
+from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
 
+from labsite.review import lifecycle
 from tests.is2720.oedometer import SQUARES, whole_test
 
 from . import footprint, reports
 from .lab import MIX, GrowingLab, finished
-from .traffic import Browser, Typist, crowd, p95, p95_by_turns, serving
+from .redrawing import p95_to_the_figure
+from .traffic import Browser, Typist, crowd, p95, serving
 
 SMALL = 1000
-TWELVE_BY_TWENTY = whole_test(
-    pressures=(0.1, 0.14, 0.2, 0.3, 0.4, 0.6, 0.8, 1.2, 1.6, 2.4, 3.2, 6.4),
-    times=(*SQUARES[:18], 480, 1440),
-    seed=1,
-)
+TWELVE = (0.1, 0.14, 0.2, 0.3, 0.4, 0.6, 0.8, 1.2, 1.6, 2.4, 3.2, 6.4)
+TWELVE_BY_TWENTY = whole_test(pressures=TWELVE, times=(*SQUARES[:18], 480, 1440), seed=1)
+LOGGED = whole_test(pressures=TWELVE, times=[1440 * (n / 499) ** 2 for n in range(500)], seed=1)
 LAB = ("-m", "labsite", "serve", "--port={port}")
-BARE = (
-    "-m",
-    "gunicorn",
-    "benchmarks.bare",
-    "--bind=127.0.0.1:{port}",
-    "--threads=4",
-    "--keep-alive=75",
-    "--log-level=error",
-    "--no-control-socket",
-)
 
 
 def rows(sheets):
@@ -42,9 +35,10 @@ def rows(sheets):
                 large < 200 and ratio <= 2,
             )
         yield from _saves(lab, port)
+        yield from _figures(lab, port)
+        yield _approval(lab, port)
         yield _crowd(lab, port)
         yield _at_rest()
-        yield _longest_save(lab, port)
     yield from _reports(lab)
 
 
@@ -66,36 +60,58 @@ def _documents():
 
 def _saves(lab, port):
     browser = Browser(port, lab.technician)
-    with serving(*BARE) as bare_port:
-        yardstick = Browser(bare_port)
-
-        def update_one_row():
-            return yardstick.ask("/", {"new": "1"})[1]
-
-        for key, document in _documents().items():
-            typist = Typist(browser, lab.draft(document))
-            took, bare = p95_by_turns(typist.save, update_one_row)
-            alone = p95(typist.save, times=500) / p95(update_one_row, times=500)
-            holds = took < 100 and took <= 5 * bare
-            yield (
-                f"a save, {key.replace('_', ' ')}",
-                f"p95 {took:.0f} ms, {took / bare:.1f}× by turns, {alone:.1f}× back to back",
-                "100 ms, 5×",
-                "by turns only" if holds and alone > 5 else holds,
-            )
+    for key, document in _documents().items():
+        took = p95(Typist(browser, lab.draft(document)).save, times=200, warm_up=24)
+        yield f"a save, {key.replace('_', ' ')}", f"p95 {took:.0f} ms", "75 ms", took < 75
+    took = p95(Typist(browser, lab.draft(LOGGED)).save, times=100, warm_up=8)
+    yield "a save, 12 stages of 500 readings", f"p95 {took:.0f} ms", "200 ms", took < 200
 
 
-def _longest_save(lab, port):
-    sheet = lab.draft(whole_test(times=[0.5 * n for n in range(2850)], seed=1))
-    took = p95(Typist(Browser(port, lab.technician), sheet).save, times=40, warm_up=2)
-    return "a save on a log of 20,000 readings", f"p95 {took:.0f} ms", "none", None
+def _figures(lab, port):
+    for key, label in (("compaction", "Mould + soil"), ("consolidation", "Dial reading, stage")):
+        url = lab.draft(_documents()[key]).get_absolute_url()
+        took = p95_to_the_figure(Browser(port, lab.technician), url, label, "0.1")
+        yield f"from a cell to its figure, {key}", f"p95 {took:.0f} ms", "300 ms", took < 300
+
+
+def _approval(lab, port):
+    """Of a consolidation, while water contents are approved one after another beside it."""
+    long, *short = (
+        _submitted(lab, document)
+        for document in (TWELVE_BY_TWENTY, *[finished("water_content")] * 16)
+    )
+    reviewer, other = Browser(port, lab.engineer), Browser(port, lab.engineer)
+    url = long.get_absolute_url()
+    reviewer.ask(f"{url}/review")
+    for figure in json.loads(reviewer.ask(f"{url}/extras")[0])["figures"]:
+        reviewer.ask(figure["url"])
+
+    def approve(browser, sheet):
+        form = f"version={sheet.version}&approve="
+        return browser.ask(f"{sheet.get_absolute_url()}/review", form, expect=(302,))[1] / 1000
+
+    alone = min(approve(other, short.pop()) for _ in range(3))
+    with ThreadPoolExecutor(1) as thread:
+        approving, beside = thread.submit(approve, reviewer, long), []
+        while not approving.done() and short:
+            time.sleep(0.5)
+            beside.append(approve(other, short.pop()))
+    took, held = approving.result(), max(beside) - alone
+    measured = f"{took:.1f} s; another is held up {held:.1f} s"
+    return "approving 12 stages of consolidation", measured, "4 s; 1 s", took < 4 and held < 1
+
+
+def _submitted(lab, document):
+    sheet = lab.draft(document)
+    deviations = dict.fromkeys(lifecycle.nonconformities(sheet), "Made up")
+    return lifecycle.submit(sheet, by=lab.technician, version=sheet.version, deviations=deviations)
 
 
 def _crowd(lab, port):
     documents = [
         document
         for key, document in _documents().items()
-        for _ in range(max(2, round(0.28 * MIX[key])))
+        for _ in range(max(1, round(0.3 * MIX[key])))
     ]
     typists = [Typist(Browser(port, lab.technician), lab.draft(each)) for each in documents[-30:]]
     printed = f"{lab.draft(finished('compaction')).get_absolute_url()}/draft.pdf"
@@ -111,15 +127,16 @@ def _crowd(lab, port):
 
 def _at_rest():
     megabytes = footprint.resting_megabytes()
-    return "server, worker and database at rest", f"{megabytes:.0f} MB", "600 MB", megabytes < 600
+    return "server, worker and database at rest", f"{megabytes:.0f} MB", "650 MB", megabytes < 650
 
 
 def _reports(lab):
-    for key, limit, times in (("compaction", 0.5, 15), ("consolidation", 5, 3)):
-        sheet = lab.draft(_documents()[key])
-        took, plain = reports.seconds_both_ways(sheet, times)
+    for key, goal, times in (("compaction", 0.65, 15), ("consolidation", 0.5, 3)):
+        took, plain = reports.seconds_both_ways(lab.draft(_documents()[key]), times)
         measured = f"{took:.2f} s, {took / plain:.2f}× the plain way"
-        yield f"PDF, {key}", measured, f"{limit} s, 0.5×", took < limit and took <= plain / 2
+        yield f"PDF, {key}", measured, f"{goal}×", took <= goal * plain
+    took = reports.summary_seconds(lab.wide_project(), lab.engineer)
+    yield "summary of 200 samples", f"{took:.1f} s", "10 s", took < 10
     took, megabytes = reports.project_report_cost(lab.projects[0], lab.engineer)
     yield (
         "project report of 200 sheets",

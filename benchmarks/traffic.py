@@ -56,12 +56,13 @@ class Browser:
             self.headers["Cookie"] = f"sessionid={client.session.session_key}; csrftoken={CSRF}"
 
     def ask(self, url, body=None, expect=(200, 204)):
-        """The answer's body, and the milliseconds that it took."""
+        """The answer's body, and the milliseconds that it took. A `body` of text is a form."""
+        is_form = isinstance(body, str)
+        sent = body if is_form or not body else json.dumps(body).encode()
+        kind = {"Content-Type": "application/x-www-form-urlencoded"} if is_form else {}
         started = time.perf_counter()
         try:
-            self.connection.request(
-                "POST" if body else "GET", url, body and json.dumps(body).encode(), self.headers
-            )
+            self.connection.request("POST" if body else "GET", url, sent, self.headers | kind)
             response = self.connection.getresponse()
             content = response.read()
         except OSError:
@@ -100,7 +101,7 @@ class Typist:
         }
         content, elapsed = self.browser.ask(f"{self.url}/save", body)
         state = json.loads(content)
-        self.version, self.held = state["version"], [*state["parts"].values()]
+        self.version, self.held = state["version"], [*state["digests"].values()]
         self.typed[place.uid, key] = new
         return elapsed
 
@@ -119,12 +120,6 @@ class Typist:
 
 def p95(measure, times=100, warm_up=48):
     return percentile_95([measure() for _ in range(warm_up + times)][warm_up:])
-
-
-def p95_by_turns(*measures, times=500, warm_up=48):
-    """Taking turns, they meet the same moods of a machine whose speed wanders."""
-    rounds = [[measure() for measure in measures] for _ in range(warm_up + times)]
-    return [percentile_95(timings) for timings in zip(*rounds[warm_up:], strict=True)]
 
 
 def percentile_95(timings):

@@ -93,7 +93,11 @@ def summarise(found: Sequence[Findings]) -> Summary:
             for report, _ in tests
             for deviation in deviations_of(report)
         ],
-        {c.key: key[c.key] for c in used if c.heading == c.key and not c.is_words and key[c.key] != c.key},
+        {
+            c.key: key[c.key]
+            for c in used
+            if c.heading == c.key and not c.is_words and key[c.key] != c.key
+        },
         sorted({report.sheet.method.heading(report.document)[1] for report, _ in tests}, key=_part),
     )
 

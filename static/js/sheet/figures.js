@@ -5,7 +5,7 @@ import { Refusal, ask } from "../server.js";
 import { openConstruction } from "./construction.js";
 import { lettered } from "./symbols.js";
 
-const SETTLE_MS = 200;
+const BETWEEN_MS = 500; // quick typing need not have every figure drawn
 const RETRY_MS = 3000;
 
 export function showFigures(grid, root) {
@@ -14,9 +14,11 @@ export function showFigures(grid, root) {
   const canAdjust = () => "engineer" in root.dataset && (sheet.state.open || sheet.state.state === "submitted");
   let timer;
   let latest = 0;
+  let askedAt = 0;
 
   async function fetchExtras() {
     const turn = ++latest;
+    askedAt = performance.now();
     try {
       const extras = await ask(`${sheet.url}/extras`);
       if (turn !== latest) return;
@@ -75,7 +77,7 @@ export function showFigures(grid, root) {
     show(root, ({ row }) => !row);
     show(grid.rowFigures, ({ row }) => row && Object.values(sheet.tabs).includes(row));
   });
-  sheet.addEventListener("version", () => soon(SETTLE_MS));
+  sheet.addEventListener("version", () => soon(askedAt + BETWEEN_MS - performance.now()));
   addEventListener("focus", () => soon(0)); // another of the sample's tests may have moved on
   fetchExtras();
 }
