@@ -13,7 +13,8 @@ from .traffic import percentile_95
 STOPWATCH = """() => { window.timed = new Promise((resolve) => {
   addEventListener("keydown", ({ key, timeStamp }) => {
     if (key !== "Enter") return;
-    document.addEventListener("load", () => resolve(performance.now() - timeStamp), { capture: true, once: true });
+    const stop = () => resolve(performance.now() - timeStamp);
+    document.addEventListener("load", stop, { capture: true, once: true });
   }, { capture: true });
 }); }"""
 

@@ -32,7 +32,8 @@ def render_pdf(
     if may_tighten and len(document.pages) == 2:
         tight = _laid_out(template, context | {"tight": True}, *style)
         document = tight if len(tight.pages) == 1 else document
-    _missing.set(missing := set())
+    missing: set[str] = set()
+    _missing.set(missing)
     pdf: bytes = document.write_pdf(pdf_variant=VARIANT)
     if missing and to_issue:
         named = ", ".join(f"“{each}” (U+{ord(each):04X})" for each in sorted(missing)[:5])
