@@ -54,6 +54,7 @@ LAYOUTS = [
     blocks("Load increment 0.2-0.4 kg/cm2", "Load increment 0.4-0.8 kg/cm2"),
     blocks("Pressure from 0.2 kg/cm2 to 0.4 kg/cm2", "Pressure from 0.4 kg/cm2 to 0.8 kg/cm2"),
     blocks("P = 0.4 ksc|Seating pressure 0.05 ksc", "Date,3/2/2026|P = 0.8 ksc|Frame,2"),
+    blocks("4E-1 ksc", "8.0e-01 ksc", "Time\xa0（min）,Dial reading"),
     f"Pressure 0.4 kg/cm2|{HEAD}|{FIRST}|Pressure 0.8 kg/cm2|{SECOND}",
     f"0.4 ksc|Time,Dial|min,div|{FIRST}|0.8 ksc|Time,Dial|min,div|{SECOND}",
     f"0.4 ksc|{HEAD}|0,1800|9,1730|0.4 ksc (continued)|{HEAD}|1440,1700|0.8 ksc|{HEAD}|{SECOND}",
@@ -147,6 +148,8 @@ def test_a_column_in_mm_beside_the_dial_shows_its_least_count():
         "Vertical deformation [mm]",
         "Step No.,Test time (sec),Load step time (sec),Applied axial stress (kN/m²),"
         "Total axial displacement (mm)",
+        "Step,Run time (s),Time this step (s),Avg. axial stress (kPa),"
+        "Corrected axial displ. of specimen (mm)",
         "Increment,Elapsed time (s),Elapsed time within increment (s),"
         "Effective vertical stress (kPa),Change in height (mm)",
     ],

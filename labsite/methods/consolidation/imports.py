@@ -44,9 +44,15 @@ SCHEDULED_AS = Names(
 
 DIAL_UNITS = (DIVISIONS, MILLIMETRES)
 
-_HOW = "(total |cumulative |cum |net |applied |actual |measured |current |target |effective |eff )*"
-_WHERE = "(vertical |vert |axial |normal |consolidation |specimen |sample )*"
-_MOVED = "(settlement|compression|deformation|displacement|disp|deflection|change in (height|thickness)|δ h)"
+_KIND = (  # the words that loggers put before a quantity, in any order
+    "((total|cumulative|cum|net|applied|actual|measured|current|target|effective|eff|average|avg"
+    "|mean|corrected|vertical|vert|axial|normal|consolidation|specimen|sample) )*"
+)
+_OF_SPECIMEN = "( (of|on) (the )?(specimen|sample|soil))?"
+_MOVED = (
+    "(settlement|compression|deformation|displacement|displ?|deflection|movement"
+    "|change in (height|thickness)|height change|δ h)"
+)
 _STAGE = "(the |this |each )?(load(ing)? )?(stage|step|increment)"
 
 STAGE = Field(
@@ -55,7 +61,8 @@ STAGE = Field(
 PRESSURE = Field(
     "pressure",
     "Pressure",
-    f"{_HOW}{_WHERE}{_HOW}(pressure|stress|load(ing)?)( intensity| applied| increment)?( p| σ v?)?|σ v?",
+    f"{_KIND}(pressure|stress|load(ing)?)( intensity| applied| increment)?{_OF_SPECIMEN}"
+    "( p| σ v?)?|σ v?",
     PRESSURE_UNITS,
     in_titles=True,
     best="target",
@@ -64,27 +71,27 @@ PRESSURE = Field(
 DIAL = Field(
     "dial",
     "Dial reading",
-    f"(final )?{_WHERE}({_MOVED} )?(dial( gauge| gage)?|gauge|lvdt|d g r?)( readings?| rdgs?)?|readings?",
+    f"(final )?{_KIND}({_MOVED} )?(dial( gauge| gage)?|gauge|lvdt|d g r?|d r)( readings?| rdgs?)?|readings?",
     DIAL_UNITS,
     usual=DIVISIONS,
 )
 SETTLEMENT = Field(
     "settlement",
     "Settlement",
-    f"{_HOW}{_WHERE}{_MOVED}( transducer| readings?| δ h?)?",
+    f"{_KIND}{_MOVED}{_OF_SPECIMEN}( transducer| readings?| δ h?)?",
     DIAL_UNITS,
-    best="total|cum",
+    best="total|cum|corrected",
 )
 WITHIN_STAGE = Field(
     "within_stage",
     "Settlement within the stage",
-    f"{_STAGE} {_MOVED}|{_WHERE}{_MOVED} (in|within|during|per|for) {_STAGE}",
+    f"{_STAGE} {_MOVED}|{_KIND}{_MOVED} (in|within|during|per|for) {_STAGE}",
     DIAL_UNITS,
 )
 SINCE_START = Field(
     "since_start",
     "Settlement since the start",
-    f"{_WHERE}{_MOVED} (since|from) (the )?start of (the )?test|settlement since the start",
+    f"{_KIND}{_MOVED} (since|from) (the )?start of (the )?test|settlement since the start",
     DIAL_UNITS,
 )
 GAUGES = {  # the first that a table has is read

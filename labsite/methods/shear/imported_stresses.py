@@ -7,6 +7,7 @@ from labsite.exchange.imports.readings.runs import plain
 from labsite.is2720.reading import read
 from labsite.is2720.schema import Document
 from labsite.is2720.shear import Shear, box
+from labsite.is2720.shear.sheet import VERTICAL
 from labsite.web.refusals import ConflictError
 
 STRESSES = "normal_stresses_kgf_cm2"
@@ -14,9 +15,15 @@ _BOX = ("length_mm", "width_mm", "frame_weight", "lever_ratio", "force_unit")
 
 
 def fit_to_sheet(sheet: Document, log: Log, start: int) -> list[str]:
-    if not (stresses := log.facts.get(STRESSES)):
-        return []
-    notes = []
+    notes = _work_out_loads(sheet, log) if STRESSES in log.facts else []
+    if any(key in log.document["specimens"][0]["readings"][0] for key in VERTICAL):
+        way = sheet.get("vertical_dial_on_compression", "falls").lower().removesuffix("s")
+        notes.append(f"Vertical readings are taken to {way} on compression, as the sheet has it.")
+    return notes
+
+
+def _work_out_loads(sheet: Document, log: Log) -> list[str]:
+    notes, stresses = [], log.facts[STRESSES]
     if not sheet.get("frame_weight"):
         sheet["frame_weight"] = "0"
         notes.append("The weight of the loading frame is set to 0, as the stresses include it.")

@@ -22,6 +22,7 @@ CELL = Field(
     "Cell pressure",
     "(cell|confining|chamber|lateral) (pressure|stress)|(σ|sigma) 3",
     PRESSURE_UNITS,
+    in_titles=True,
 )
 
 

@@ -11,4 +11,5 @@ PRESSURE_UNITS = (
     KGF_CM2,
     Unit("kPa", "k pa|k n (per )?(m2|m 2|sq m)"),
     Unit("MPa", "mpa|(mn m|n mm) 2", Decimal(1000)),
+    Unit("t/m²", "(t|tonnes?) (per )?(m2|m 2|sq m)", KPA_PER_KGF_CM2 / 10),
 )

@@ -90,7 +90,7 @@ class Body:
         for row in self._below():
             cells = row[1]
             is_reading = self._is_reading(cells)
-            if (after_header or not is_reading) and _gist(cells) in self._repeats:
+            if (after_header or not is_reading) and self._is_header(cells):
                 yield from self._sift(waiting, all_titles=between)
                 after_header = True
                 continue
@@ -107,6 +107,15 @@ class Body:
             else:
                 waiting.append(row)
         yield from waiting
+
+    def _is_header(self, cells: list[str]) -> bool:
+        """Each block's is typed anew, so only the words over the numbers have to be the same."""
+
+        def said(row: list[str]) -> list[str]:
+            return [words(row[n]) for n in self._numeric if n < len(row)]
+
+        own = said(cells)
+        return any(own) and own in map(said, self._header.own_rows)
 
     def _is_reading(self, cells: list[str]) -> bool:
         figures = 0

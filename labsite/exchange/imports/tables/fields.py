@@ -9,7 +9,7 @@ from decimal import Decimal
 from .least_counts import split_least_count
 
 _BRACKETS = re.compile(r"\(.*?\)|\[.*?\]")
-FIGURE = re.compile(r"(?<![\w^.,])\d*[.,]?\d+(?:[.,]\d+)*")
+FIGURE = re.compile(r"(?<![\w^.,])\d*[.,]?\d+(?:[.,]\d+)*(?:[eE][-+]?\d{1,3}\b)?")
 _LONGEST_HEADING = 120
 
 

@@ -59,6 +59,8 @@ def _side_by_side(lines: Lines, at: int, fields: Sequence[Field]) -> Layout | No
     if all(each.in_titles for each in repeated):
         return None
     starts = [n for n, each in enumerate(named) if each is repeated[0]]
+    while starts[0] and len(left := {lines[at][n - 1] for n in starts}) == 1 and all(left):
+        starts = [n - 1 for n in starts]  # each begins with a column that we do not know
     layout, titles = Layout(at, at, [*lines[at]]), [Title() for _ in starts]
     is_titled = any(counts[each] == len(starts) for each in titled)
     for n in (at - 1, at - 2, at - 3, at + 1):

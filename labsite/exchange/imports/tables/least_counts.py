@@ -17,7 +17,7 @@ _SIZE = r"0?[.,]0\d*[1-9]0*|0?[.,]1\b|1 ?/ ?10+(?:th)?|(?:[1-9] ?[x×*] ?)?10 ?\
 _LENGTH = r"mm|cm|in(?:ch(?:es)?)?"
 _NAMED = r"(?:l\.? ?c\.?|least count|(?:1|one) div(?:ision|n)?\.?)"
 _FORMS = (
-    rf"(?<![\d.,])(?P<size>{_SIZE}) ?(?P<unit>{_LENGTH})\b",
+    rf"(?<![\d.,])(?P<size>{_SIZE}) ?[(\[]?(?P<unit>{_LENGTH})\b",
     rf"\b(?P<unit_first>{_LENGTH}) ?[x×*] ?(?P<size_after>{_SIZE})",
     r"\b(?P<microns>\d ?)?(?P<micro>μm|um|microns?|micromet(?:re|er)s?)\b",
 )
