@@ -8,10 +8,12 @@ from labsite.exchange.imports.services import import_into_project
 from labsite.projects.keywords import matching
 from labsite.projects.models import Location, Sample
 from labsite.web.refusals import ConflictError, RefusalError
+from labsite.worksheets.documents.storage import load
+from labsite.worksheets.editing.services import prepare
 from labsite.worksheets.models import Attachment, Worksheet
 from tests.support import add_sample
 
-from .files import SAMPLES, as_csv, schedule
+from .files import SAMPLES, as_ags, as_csv, schedule
 
 AGS = schedule("BS 1377 - Atterberg Limits", "Moisture content + pH", "Vane shear", "Liquid limit")
 
@@ -115,3 +117,33 @@ NAMES = {
 def test_a_schedule_names_our_tests_in_many_ways_and_look_alikes_are_not_ours(key):
     found = {name: [method.key for method in methods_for(name)] for name in NAMES[key]}
     assert found == {name: [key] if key else [] for name in NAMES[key]}
+
+
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("Soaked CBR", ["cbr"]),
+        ("CBR (un-soaked)", ["cbr.unsoaked"]),
+        ("CBR, soaked and unsoaked", ["cbr", "cbr.unsoaked"]),
+        ("Small shear box", ["shear.small"]),
+        ("QUT single stage", ["triaxial"]),
+        ("Un-consolidated undrained triaxial", ["triaxial"]),
+        ("QUT multi-stage", []),
+        ("Multistage shear box", []),
+        ("Triaxial CU with pore pressure", []),
+        ("UCS of rock core", []),
+        ("Rock specific gravity", []),
+    ],
+)
+def test_a_name_picks_the_form_of_a_test_or_shows_it_to_be_another(name, keys):
+    assert [each.key for each in methods_for(name)] == keys
+
+
+def test_the_method_that_a_schedule_cites_can_tell_which_test_it_is(project, technician):
+    key, sample = ["LOCA_ID", "SAMP_TOP"], ["B1", "2.00"]
+    cited = {"CBR": "Unsoaked", "Triaxial": "Multistage", "Moisture content": "BS 1377-2"}
+    tests = [[*key, "LBST_TEST", "LBST_TTYP"], *([*sample, *each] for each in cited.items())]
+    added = import_into_project(project, "f", as_ags(LBST=tests, SAMP=[key, sample]), by=technician)
+    assert (added["worksheets"], added["not_offered"]) == (2, ["Triaxial [Multistage]"])
+    sheet = prepare(Worksheet.objects.get(method_key="cbr"))
+    assert (sheet.variant, "soaked" in load(sheet)) == ("unsoaked", False)

@@ -9,7 +9,16 @@ from labsite.is2720.rounding import reported_to
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
 from labsite.worksheets.blocks.proving_ring import DIAL, PROVING_RING, RingMethod
-from labsite.worksheets.method import BALANCE, OVEN, Construction, Group, Reminder, Result, Worked
+from labsite.worksheets.method import (
+    BALANCE,
+    OVEN,
+    Construction,
+    Group,
+    Reminder,
+    Result,
+    Variant,
+    Worked,
+)
 from labsite.worksheets.method.proforma import Block, Typed
 from labsite.worksheets.models import Can
 
@@ -35,6 +44,7 @@ class Cbr(RingMethod):
     }
     equipment = (PROVING_RING, DIAL, BALANCE, OVEN)
     script = "cbr/sheet.js"
+    variants = (Variant("unsoaked", "Unsoaked CBR", choices={"soaked": ""}),)
 
     def starter(self, units: Units) -> Document:
         return {

@@ -147,7 +147,7 @@ def _counts_from_zero(table: Table, courses: list[Course], gauge: Gauge, sign: i
         return gauge is Gauge.WITHIN_STAGE
     if gauge is Gauge.DIAL and not courses[0].starts_near_zero:
         return False
-    afresh, onwards = [], []
+    afresh, onwards = list[int](), list[int]()
     greatest = max(abs(each.dials[-1]) for each in courses)
     for n, (before, course) in enumerate(pairwise(courses), 1):
         end = before.dials[-1]
@@ -196,6 +196,8 @@ def _point_out_the_unlikely(
 
 def fit_to_sheet(sheet: Document, log: Log, start: int) -> list[str]:
     """Join the file's stages to those that the sheet has before and after them."""
+    if not log.facts:  # an upload that has waited since before an upgrade
+        return []
     rows, stages = sheet["stages"], log.document["stages"]
     earlier = [course for row in rows[:start] if (course := Course.of_row(row)).dials]
     seated = [dial for key in ("initial_dial", "flooded_dial") if (dial := _number(sheet, key))]

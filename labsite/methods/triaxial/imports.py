@@ -8,11 +8,12 @@ from labsite.exchange.imports.readings.runs import log_of, plain
 from labsite.exchange.imports.schedule import Names
 from labsite.exchange.imports.tables.fields import Field
 from labsite.exchange.imports.tables.table import Table
+from labsite.is2720.schema import Document
 
 SCHEDULED_AS = Names(
     "triaxial|tri axial|uu|uut|qut|trig|trit|quick undrained|unconsolidated undrained"
     "|2720 (part|pt) (11|xi)",
-    unless="consolidated|consolidation|drained|effective|cu|cd|ciu|cid|cau|cut|multi ?stages?|multi"
+    unless="(?<!un )consolidated|consolidation|drained|effective|cu|cd|ciu|cid|cau|cut|multi ?stages?|multi"
     "|uum|qum|(2|3|two|three) stages?|rock|isrm|hoek|permeability|cyclic|dynamic|direct shear"
     "|shear ?box|(?<!without )(?<!without measurement of )(?<!without the measurement of )pore"
     "|2720 (part|pt) (12|xii)",
@@ -30,7 +31,9 @@ def read(table: Table) -> Log:
     pressures = table.column(CELL)
     unit = table.unit(pressures) if pressures else None
     header, specimens = read_cylinders(table, pressures)
-    rows = [each.load(CELL.key) | {"readings": readings_with_peak(each)} for each in specimens]
+    rows: list[Document] = [
+        each.load(CELL.key) | {"readings": readings_with_peak(each)} for each in specimens
+    ]
     if unit is KGF_CM2:
         header["pressure_unit"] = "kgf/cm2"
     elif unit:

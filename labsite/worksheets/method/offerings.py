@@ -60,6 +60,8 @@ def offering_named(key: object) -> Offering:
 def variant_of(method: Method, document: Document) -> str:
     """The name of the variant that the document's choices make it; empty for the method itself."""
     for variant in method.variants:
-        if all(document.get(key, "").lower() == word for key, word in variant.choices.items()):
+        if all(
+            str(document.get(key) or "").lower() == word for key, word in variant.choices.items()
+        ):
             return variant.name
     return ""

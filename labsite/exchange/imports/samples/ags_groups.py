@@ -70,7 +70,7 @@ def read_groups(content: bytes, notes: list[str]) -> dict[str, Group]:
         line = _line(number, record, group.headings if kind not in ("GROUP", "HEADING") else [])
         if kind == "GROUP":
             name = "".join(line.cells[:1]).strip().upper()
-            group = groups[name] = groups.pop(name, None) or Group(name)
+            group = groups[name] = groups.pop(name, Group(name))
             group.headings = []
         elif kind == "HEADING":
             group.headings = [cell.strip().upper() for cell in line.cells]

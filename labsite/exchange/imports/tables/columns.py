@@ -48,7 +48,7 @@ def prefer_the_better_column(columns: list[Column]) -> None:
                 bool(pattern and re.search(pattern, words(column.heading)))
                 for pattern in (field.best, field.worst)
             )
-            merit = (bool(column.examples), bool(meaning.unit), best, not worst)
+            merit: tuple[bool, ...] = (bool(column.examples), bool(meaning.unit), best, not worst)
             merits[field.key].append((merit, column))
     for rivals in merits.values():
         greatest = max(merit for merit, _ in rivals)

@@ -29,7 +29,7 @@ def layout_of(lines: Lines, at: int, fields: Sequence[Field]) -> Layout:
     layout = next(filter(None, grouped), None) or _figures_across(lines, at, fields)
     layout = layout or Layout(at, at, [*lines[at]])
     for below in lines[layout.last + 1 : layout.last + 4]:
-        if not _numbers_the_columns(below):
+        if not _numbers_the_columns(below) and "".join(below).strip("-–—=_ "):  # or is a rule
             if not (headings := _continued(layout.headings, below, fields)):
                 break
             layout.headings = headings
