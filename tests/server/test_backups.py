@@ -169,7 +169,12 @@ def test_a_backup_that_lacks_rows_is_not_called_good(project, monkeypatch):
 def test_a_backup_is_good_though_the_database_has_no_room_to_note_it(admin, client_of, tmp_path):
     client = client_of(admin)
     execute(FILL_THE_DISK.format(table="server_backup"))
-    call_command("backup", tmp_path / "lab.zip")
+    execute(
+        "CREATE FUNCTION public.pg_export_snapshot() RETURNS text LANGUAGE plpgsql "
+        "AS $$ BEGIN RAISE disk_full; END $$"
+    )
+    with connected_to(f"{database_url()}?options=-csearch_path%3Dpublic,pg_catalog"):
+        call_command("backup", tmp_path / "lab.zip")
     (tmp_path / "taken.zip").write_bytes(client.post("/backups", {"download": ""}).getvalue())
     for name in ("lab.zip", "taken.zip"):
         assert archive.check(tmp_path / name).rows["accounts_user"] == 1

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import IO
 
 import psutil
-from django.db import connection
+from django.db import OperationalError, connection
+from django.db.backends.utils import CursorWrapper
 from django.db.backends.base.base import BaseDatabaseWrapper as Database
 from psycopg import pq
 from psycopg.conninfo import make_conninfo
@@ -55,9 +56,7 @@ def dump() -> Iterator[tuple[Iterator[bytes], dict[str, int]]]:
     The lines end in an error unless they held just those rows.
     """
     with closing(connection.copy()) as database, database.cursor() as cursor:
-        cursor.execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
-        cursor.execute("SELECT pg_export_snapshot()")
-        (snapshot,) = cursor.fetchone()
+        same_instant = _freeze(cursor)
         rows = {}
         for table in database.introspection.table_names(cursor):
             if not any(fnmatch(table, pattern) for pattern in PASSING):
@@ -73,7 +72,7 @@ def dump() -> Iterator[tuple[Iterator[bytes], dict[str, int]]]:
                 "pg_dump",
                 *(f"--schema={name}" for name in {name for name, _ in objects}),
                 *(f"--exclude-table-data={pattern}" for pattern in PASSING),
-                *(f"--snapshot={snapshot}", "--encoding=UTF8", "--no-owner", "--no-privileges"),
+                *(*same_instant, "--encoding=UTF8", "--no-owner", "--no-privileges"),
                 *("--no-comments", "--no-tablespaces", "--no-table-access-method"),
                 *("--no-publications", "--no-subscriptions", "--no-security-labels"),
             ) as output:
@@ -82,6 +81,18 @@ def dump() -> Iterator[tuple[Iterator[bytes], dict[str, int]]]:
 
         with closing(lines()) as sql:  # type: ignore[type-var]
             yield sql, rows
+
+
+def _freeze(cursor: CursorWrapper) -> list[str]:
+    """Fix the instant that this cursor sees. Gives pg_dump's option for seeing the same one."""
+    begin = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"
+    try:
+        cursor.execute(begin)
+        cursor.execute("SELECT pg_export_snapshot()")
+        return [f"--snapshot={cursor.fetchone()[0]}"]
+    except OperationalError:  # that takes a file; a disk too full for it takes few rows either
+        cursor.execute(f"ROLLBACK; {begin}")
+        return []
 
 
 def load(
