@@ -9,6 +9,7 @@ from django.utils import timezone
 from labsite.accounts.models import Lab, Role, User
 from labsite.server.database_url import database_settings
 from labsite.server.embedded import Cluster
+from labsite.server.processes import settle_collector
 
 from .database import empty_tables, migrated_folder
 from .support import PASSWORD, add_project, add_sample, remove_data_folder
@@ -20,6 +21,10 @@ def pytest_configure():
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
     # The test server's threads end with their requests, and would leave connections behind.
     settings.DATABASES["default"]["CONN_MAX_AGE"] = 0
+
+
+def pytest_collection_finish():
+    settle_collector()
 
 
 @pytest.fixture(scope="session")

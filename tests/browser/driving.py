@@ -11,15 +11,22 @@ from tests.support import PASSWORD
 DESKTOP = {"width": 1366, "height": 850}
 TABLET = {"width": 800, "height": 1180}
 PHONE = {"width": 390, "height": 800}
+#: Chromium draws its address bar as a page in every window, which costs more than most tests do.
+#: This list replaces Playwright's, so the last two lines repeat what matters of that.
+UNWANTED = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,"
+    "SpareRendererForSitePerProcess,"
+    "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,MediaRouter,OptimizationHints,"
+    "AvoidUnnecessaryBeforeUnloadCheckSync,NetworkTimeServiceQuerying,PreconnectToSearch,AimEnabled"
+)
 
 
 def launch(playwright):
     names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
     program = next(filter(None, map(shutil.which, names)))
     # Browsers trust localhost as they do HTTPS. A lab's own address gets no such trust.
-    return playwright.chromium.launch(
-        executable_path=program, args=["--host-resolver-rules=MAP lab.test 127.0.0.1"]
-    )
+    options = ["--host-resolver-rules=MAP lab.test 127.0.0.1", f"--disable-features={UNWANTED}"]
+    return playwright.chromium.launch(executable_path=program, args=options)
 
 
 def sign_in(page, username, password=PASSWORD):

@@ -12,8 +12,8 @@ from typing import IO
 
 import psutil
 from django.db import OperationalError, connection
-from django.db.backends.utils import CursorWrapper
 from django.db.backends.base.base import BaseDatabaseWrapper as Database
+from django.db.backends.utils import CursorWrapper
 from psycopg import pq
 from psycopg.conninfo import make_conninfo
 
