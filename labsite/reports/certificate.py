@@ -67,6 +67,7 @@ def certificate(
         for each in method.results(worked.outcome["reported"], worked.units)
         if each.text or each.symbol
     ]
+    across = RESULTS_ACROSS if len(results) <= RESULTS_ACROSS else 4
     figures = method.figures(worked)
     deviations = about.sheet.deviations if about.sheet else {}
     nonconformities: dict[str, list[dict[str, Any]]] = {}
@@ -81,7 +82,8 @@ def certificate(
         "conformity": about.sheet and verdicts.of_sheet(about.sheet, worked.document),
         "self_approved": issue and issue.report.approved_by in about.typists,
         "uncertainty": about.sheet and about.lab.uncertainties.get(about.sheet.offering.key),
-        "results": in_groups(results, RESULTS_ACROSS if len(results) <= RESULTS_ACROSS else 4),
+        "results": in_groups(results, across),
+        "last_span": 1 + -len(results) % across,  # the last result may be a sentence
         "figures": in_rows([plot for plot in figures if not plot.row]),
         "row_figures": in_rows([plot for plot in figures if plot.row]),
         "tables": [printable(table) for table in tabulate(method, worked)],

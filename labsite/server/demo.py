@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
@@ -27,11 +28,21 @@ SAMPLES = [
     ("TP-1", "0.75", "B-1", "Bulk", "Reddish brown clayey gravel (moorum)"),
     ("TP-2", "1.20", "B-2", "Bulk", "Reddish brown clayey gravel (moorum)"),
 ]
+HYDROMETER = {
+    "bulb_height_cm": "15.2",
+    "bulb_volume_ml": "68",
+    "meniscus_correction": "0.5",
+    "scale": "short",
+    "marks": [{"reading": "30", "above_bulb_cm": "1.9"}, {"reading": "0", "above_bulb_cm": "11.5"}],
+}
 #: Kind, number, constants, and days until its calibration falls due.
-EQUIPMENT = [
+EQUIPMENT: list[tuple[str, str, dict[str, Any], int]] = [
     ("mould", "DEMO-M1", {"volume_ml": "1000", "mass_g": "4286"}, 200),
     ("ring", "DEMO-R1", {"diameter_mm": "60", "height_mm": "20", "mass_g": "86.40"}, 200),
     ("proving_ring", "DEMO-P1", {"constant": "4.85", "force_unit": "kgf"}, 20),
+    ("sieve_set", "DEMO-S1", {"nests": [["4.75", "2", "0.425", "0.075"]]}, 200),
+    ("hydrometer", "DEMO-H1", HYDROMETER, 200),
+    ("cylinder", "DEMO-C1", {"area_cm2": "30.2"}, 200),
     ("balance", "DEMO-B1", {"least_count_g": "0.01"}, 120),
 ]
 

@@ -82,11 +82,11 @@ def test_cylinders_started_minutes_apart_are_timed_together(device, sample, tech
     expect(timer).to_contain_text("two cylinders will be due together")
     page.get_by_role("button", name="start the timer").click()
     expect(timer).to_contain_text("Read at 0.5 min")
-    expect(cell(page, "Reading, reading 1")).to_be_focused()
+    expect(cell(page, "Hydrometer, reading 1")).to_be_focused()
     wait_until_saved(page)
 
     timer.get_by_role("link", name="Cylinder 1").click()
-    expect(cell(page, "Reading, reading 5")).to_be_focused()
+    expect(cell(page, "Hydrometer, reading 5")).to_be_focused()
     key_in(page, 21)
     wait_until_saved(page)
     assert "at" in load(first)["readings"][4]

@@ -197,6 +197,7 @@ def test_soil_said_to_have_passed_the_wrong_sieve_makes_a_step():
         (CLAY, "readings.3.elapsed_min", "150", "times-out-of-order", None),
         (CLAY, "hydrometer_marks.1.above_bulb_cm", "1.1", "unusual-calibration", None),
         (CLAY, "specific_gravity", "26", "impossible-reading", None),
+        (CLAY, "portions.0.mass_g", "2550", "unusual-value", None),
         (CLAY, "bulb_height_cm", "140", "unusual-value", "14.0"),
     ],
 )

@@ -64,7 +64,7 @@ def test_a_sieving_is_reported_on_one_page_and_a_hydrometer_test_on_two_at_most(
     about = Particulars.of(drafted(sample, technician, GRAVEL))
     (page,) = pdf_pages(certificate(METHOD, work(GRAVEL), about))
     assert "425 µm" in page
-    assert "Hydrometer" not in page
+    assert "hydrometer" not in page.lower()
     assert len(pdf_pages(certificate(METHOD, work(finished("grading")), about))) <= 2
 
 

@@ -18,7 +18,7 @@ RISE_PCT = 2  # points by which a finer size may seem to pass more than a coarse
 USUAL = {
     "hydrometer_soil_g": ("15", "200", " g"),
     "water_content_pct": ("0", "20", " %"),
-    "specific_gravity": ("2.1", "3.2", ""),
+    "specific_gravity": ("2.1", "3.0", ""),
     "pretreatment_loss_pct": ("0", "25", " %"),
     "dispersant_correction": ("0", "10", ""),
     "meniscus_correction": ("0", "1.5", ""),
@@ -33,7 +33,7 @@ OFF_THE_STEM_CM = Decimal("0.3")
 SCALE_DIVISIONS = (-6, 62)
 BLANK_DIVISIONS = (-6, 10)
 WARMING_C = 4  # between one reading and the next; twice as much across a wait of an hour or more
-BLANK_PER_C = Decimal("0.5")  # divisions; warm water is lighter
+BLANK_PER_C = Decimal("-0.5")  # divisions at the most; warm water is lighter
 PLUNGE = 3  # times as steep against log time as the steps beside it
 PLUNGE_DIVISIONS = 5
 MOST_READINGS_SEARCHED = 30
@@ -132,7 +132,7 @@ def _temperature_jumps(sheet: Grading) -> Fault | None:
 
 
 def _blank_jumps(sheet: Grading) -> Fault | None:
-    """Only the temperature moves a blank, and it is read to half a division."""
+    """Only the temperature moves a blank, give or take the half or whole division it is read to."""
     blanks = [(row, divisions(sheet, blank)) for row, _, blank in _in_turn(sheet, "blank")]
     for row, blank in blanks:
         if not BLANK_DIVISIONS[0] <= blank <= BLANK_DIVISIONS[1]:
@@ -140,11 +140,12 @@ def _blank_jumps(sheet: Grading) -> Fault | None:
     for (above, before), (row, now) in pairwise(blanks):
         if row.temperature_c is None or above.temperature_c is None:
             continue
-        warming = abs(row.temperature_c - above.temperature_c)
-        if abs(now - before) > max(Decimal(1), BLANK_PER_C * (1 + warming)):
+        drift = BLANK_PER_C * (row.temperature_c - above.temperature_c)
+        step = Decimal("0.5") if now % 1 or before % 1 else 1
+        if not min(drift, 0) - step <= now - before <= max(drift, 0) + step:
             return row, (
                 f"the blank changes by {round_to(abs(now - before), '0.1')} divisions between two "
-                "readings, which is more than the temperature explains"
+                "readings, which the temperature does not explain"
             )
     return None
 

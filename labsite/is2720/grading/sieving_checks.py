@@ -10,7 +10,7 @@ from ..rounding import round_to, settled
 from .curve import Point
 from .masses import dry_mass, loss_pct, on_sieves
 from .sheet import PART, Portion, Sieve
-from .sizes import USUAL_SIEVES_MM, plain, size_name
+from .sizes import SAND_MM, USUAL_SIEVES_MM, plain, size_name
 
 LOSS_PCT = 2
 GOOD_SIEVING_PCT = (Decimal("0.5"), Decimal(1), LOSS_PCT)  # the closest fit is tried first
@@ -26,6 +26,7 @@ LEAST_MASS_G = {
     Decimal("6.7"): 750,
     Decimal("4.75"): 400,
 }
+MOST_WASHED_AWAY_G = 1000  # far more fines than a 75 µm sieve is ever given at once
 FLAKE_G_MM3 = Decimal("2e-4")  # times its size cubed; a round stone weighs seven times as much
 
 
@@ -104,6 +105,7 @@ def check_masses(portion: Portion, checks: Checks) -> Decimal | None:
         slips.mark(checks, "sieving-loss", finding, _slip(portion), at, clause=PART)
     if dry:
         _check_amount(portion, dry, checks)
+        _check_washing(portion, dry, checks)
     return loss
 
 
@@ -154,3 +156,17 @@ def _check_amount(portion: Portion, dry_g: Decimal, checks: Checks) -> None:
             f"{size_name(largest)}. Sieve {plain(Decimal(least) / 1000)} kg or more.",
             PART,
         )
+
+
+def _check_washing(portion: Portion, dry_g: Decimal, checks: Checks) -> None:
+    """Nothing else checks the mass of a washed portion, since its fines are not weighed."""
+    left = portion.washed_dry_g
+    if left is None or not any(each.size_mm == SAND_MM for each in portion.used):
+        return
+    if dry_g - left > max(MOST_WASHED_AWAY_G, 4 * left):
+        at = portion.path_to("mass_g")
+        finding = (
+            f"{round_to(dry_g - left, '1')} g of fines were washed away, which is a great deal"
+        )
+        slip = slips.Slip(at, str(portion.mass_g), {}) if portion.mass_g else None
+        slips.mark(checks, "unusual-value", finding, slip, at)

@@ -7,7 +7,7 @@ from labsite.is2720.grading.fractions import SHARES_PCT
 from labsite.projects.models import Sample
 from labsite.worksheets.method import Band, Values, Worked
 
-FINEST_MM, COARSEST_MM = 0.001, 100.0
+FINEST_MM, COARSEST_MM = 0.0015, 75.0  # in view, whatever the curve spans
 PASSING = Axis("Passing, %", start=0, reach=(100,))
 
 _EDGES_MM = (Decimal("1e-6"), sizes.SILT_MM, sizes.SAND_MM, sizes.GRAVEL_MM, sizes.COBBLES_MM)

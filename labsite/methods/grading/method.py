@@ -65,6 +65,10 @@ class Grading(Method):
             "hydrometer_marks": [{}, {}],
         }
 
+    def blank(self, units: Units) -> Document:
+        starter = self.starter(units)
+        return starter | {"portions": [each | {"cans": [{}]} for each in starter["portions"]]}
+
     def with_sieves(self, starter: Document, sizes_mm: Sequence[Decimal]) -> Document:
         return nests.for_band(starter, sizes_mm)
 

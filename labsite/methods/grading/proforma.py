@@ -38,7 +38,7 @@ def _sieving(document: Document) -> Each:
         Derived("name", "IS sieve"),
         Typed("size_mm", "Size", "mm"),
         Typed("retained_g", "Retained", "g"),
-        Derived("retained_pct", "Retained, of the sample", "%", step="0.1"),
+        Derived("retained_pct", "Share of sample", "%", step="0.1"),
         Derived("passing_pct", "Passing", "%", step="0.1", strong=True),
         Typed("passing_pct", "Or a known passing", "%", aside=True),
     ]
@@ -52,8 +52,8 @@ def _sieving(document: Document) -> Each:
         [
             Fields("", masses),
             Columns("Cans for its water content", "cans", CAN_LINES, aside=True),
-            Rows("", "sieves", sieves),
-            Fields("", pan),
+            Rows("Sieves" if has_cans else "", "sieves", sieves),
+            Fields("Pan" if has_cans else "", pan),
         ],
         caption=Typed("mass_g", "Mass", "g"),
         new_row={"sieves": [{}]},
@@ -75,7 +75,7 @@ def _hydrometer(document: Document) -> list[Block]:
     ]
     readings = [
         Typed("elapsed_min", "Time", "min"),
-        Typed("reading", "Reading", unit),
+        Typed("reading", "Hydrometer", unit),
         Typed("temperature_c", "Temperature", "°C", repeats_with="reading"),
         Typed("blank", "Blank", unit, repeats_with="reading"),
         Typed("left_in", "Left in", aside=True),
@@ -86,6 +86,7 @@ def _hydrometer(document: Document) -> list[Block]:
         Typed("at", "Read at", aside=True, wide=True, dated=True),
     ]
     rows = document.get("readings", ())
+    unused = "hydrometer_soil_g" not in document and not any("reading" in row for row in rows)
     if "dispersant_correction" in document or any("temperature_correction" in row for row in rows):
         readings.insert(4, Typed("temperature_correction", "Or a temperature correction", unit))
     constants = [
@@ -107,9 +108,9 @@ def _hydrometer(document: Document) -> list[Block]:
         Typed("above_bulb_cm", "Height above the bulb", "cm", setup=True),
     ]
     return [
-        Fields("Hydrometer, if it is used", soil),
+        Fields("Hydrometer, if it is used" if unused else "Hydrometer", soil, unused=unused),
         Columns("Cans for its water content", "cans", CAN_LINES, aside=True),
-        Rows("Hydrometer readings", "readings", readings),
-        Fields("The hydrometer's calibration", constants),
-        Columns("Marks on its stem", "hydrometer_marks", marks, heading="Mark"),
+        Rows("Hydrometer readings", "readings", readings, ends_early=True),
+        Fields("The hydrometer's calibration", constants, unused=unused),
+        Columns("Marks on its stem", "hydrometer_marks", marks, heading="Mark", unused=unused),
     ]

@@ -12,9 +12,8 @@ from labsite.is2720.schema import Cell, Document, Node, specs
 from ..documents.places import address, places
 from ..documents.storage import headers
 from ..method.proforma import typed_lines
-from ..models import State, Worksheet
-
-_TRUST = (State.DRAFT, State.SUBMITTED, State.APPROVED)  # least first
+from ..models import Worksheet
+from ..models.sheet import TRUST
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class Lender:
 
 def on_offer(sheet: Worksheet) -> dict[str, Loan]:
     """What the sample's other finished sheets offer. The most trusted, then the newest, wins."""
-    others = sheet.sample.sheets.filter(state__in=_TRUST).exclude(pk=sheet.pk)
+    others = sheet.sample.sheets.filter(state__in=TRUST).exclude(pk=sheet.pk)
     lending = _lending(others.exclude(method_key__in=sheet.method.lenders))
     found = {}
     for other, header in lending:
@@ -53,7 +52,7 @@ def lenders(sheet: Worksheet) -> list[Lender]:
     others = Worksheet.objects.with_sample().filter(
         sample__location__project=sheet.project,
         method_key__in=sheet.method.lenders,
-        state__in=_TRUST,
+        state__in=TRUST,
     )
     found = []
     for other, header in reversed(_lending(others)):
@@ -70,7 +69,7 @@ def _lending(sheets: Iterable[Worksheet]) -> list[tuple[Worksheet, Document]]:
     """Those that are finished and lend anything, each with its header, the least trusted first."""
     finished = [
         each
-        for each in sorted(sheets, key=lambda each: (_TRUST.index(State(each.state)), each.pk))
+        for each in sorted(sheets, key=lambda each: (TRUST.index(each.state), each.pk))
         if not each.blocking_checks and any(each.method.lends(each.outcome).values())
     ]
     typed = headers(finished)

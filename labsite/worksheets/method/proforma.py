@@ -112,6 +112,8 @@ class Fields:
 
     title: str
     lines: Sequence[Line]
+    _: KW_ONLY
+    unused: bool = False  # it sets up a part of the test that was not made: a report leaves it out
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,7 @@ class Columns:
     number: str = ""
     new_row: Document = field(default_factory=dict)
     aside: bool = False  # seldom used: folded away while empty
+    unused: bool = False  # as for `Fields`
     singly: bool = False  # a phone shows one column at a time
 
 

@@ -99,6 +99,9 @@ def tabulate(
     sheet = _Source(method.document, worked.document, {} if blank else worked.values)
     blocks = method.proforma(worked.document, worked.units)
     if paged and not blank:
+        blocks = [
+            each for each in blocks if not (isinstance(each, Fields | Columns) and each.unused)
+        ]
         blocks = sorted(blocks, key=lambda block: isinstance(block, Each) and block.annex)
     return [
         table

@@ -27,7 +27,7 @@ function fields(grid, block, path) {
     el(
       isTyped(line) ? "label" : "div",
       { class: `field${line.wide || line.kind === "choice" ? " wide" : ""}` },
-      el("span", { class: "name" }, lettered(line.label), " ", unit(line)),
+      el("span", { class: "name" }, el("span", {}, lettered(line.label)), " ", unit(line)),
       grid.holder("span", path, line, "", { block, parent: path }),
     );
   return el("div", { class: "fields" }, block.lines.map(field));

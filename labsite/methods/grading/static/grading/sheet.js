@@ -12,5 +12,6 @@ const isReading = ({ path, line }) => path[0]?.[0] !== "hydrometer_marks" && !SE
 export default (sheet, grid) => {
   const timer = new CylinderTimer(sheet, grid);
   sheet.onTyped = (edit) => sheet.save(timer.stamped(edit));
-  return timer.dueCell ?? (matchMedia("(pointer: fine)").matches && firstGap(sheet, isReading));
+  const gap = matchMedia("(pointer: fine)").matches && firstGap(sheet, isReading);
+  return timer.dueCell ?? (gap && !sheet.text(gap.path, gap.line.key) ? gap : undefined);
 };
