@@ -101,6 +101,8 @@ def check_masses(portion: Portion, checks: Checks) -> Decimal | None:
             f"the sieves and pan hold {plain(on_sieves(portion) + (portion.pan_g or 0))} g, which is "
             f"{round_to(abs(loss), '0.1')} % {'less' if loss > 0 else 'more'} than was sieved"
         )
+        if loss > 0 and key == "mass_g":
+            finding += " (if it was washed, type its dry mass after washing)"
         at = portion.path_to(key)
         slips.mark(checks, "sieving-loss", finding, _slip(portion), at, clause=PART)
     if dry:
