@@ -159,3 +159,22 @@ def test_pages_classify_from_drafts_but_the_api_waits_for_approval(
     with django_assert_num_queries(0):
         soil = classify(sheets)
     assert (soil.symbol, soil.is_provisional, by_api()) == ("CI", False, "CI")
+
+
+def test_the_set_up_of_the_last_sheet_brings_its_sieves_and_calibration_but_no_reading(
+    sample, engineer
+):
+    last, sheet = (
+        drafted(sample, engineer, finished("grading")),
+        scheduled(sample, engineer, "grading"),
+    )
+    setups.copy_setup(sheet, last, by=engineer)
+    sheet.refresh_from_db()
+    document = load(sheet)
+    assert nests_of(document) == [["4.75", "2", "0.425", "0.075"]]
+    assert [mark["above_bulb_cm"] for mark in document["hydrometer_marks"]] == [
+        "1.9",
+        "6.7",
+        "11.5",
+    ]
+    assert [check["at"] for check in sheet.checks] == ["portions"]
