@@ -13,7 +13,6 @@ from labsite.is2720.units import METRIC
 from labsite.methods.grading.board import settling_cylinders
 from labsite.methods.grading.method import METHOD
 from labsite.methods.grading.nests import nests_of
-from labsite.reports import issuing
 from labsite.reports.certificate import Particulars, certificate
 from labsite.worksheets.borrowed.classification import classify
 from labsite.worksheets.documents.storage import load
@@ -46,11 +45,6 @@ GRAVEL = {
 }
 
 
-@pytest.fixture
-def no_pdf(monkeypatch):
-    monkeypatch.setattr(issuing, "certificate", lambda *args: b"%PDF")
-
-
 def work(raw, **more):
     document = tidy(METHOD.document, raw)
     return Worked(document, METHOD.calculate(document), METRIC, **more)
@@ -62,7 +56,10 @@ def register(client, kind, **details):
 
 def test_a_sieving_is_reported_on_one_page_and_a_hydrometer_test_on_two_at_most(sample, technician):
     about = Particulars.of(drafted(sample, technician, GRAVEL))
-    (page,) = pdf_pages(certificate(METHOD, work(GRAVEL), about))
+    cans = [{"can_g": "20.1", "can_wet_g": "81.7", "can_dry_g": "80.9"}]
+    moist = GRAVEL | {"portions": [each | {"cans": cans} for each in GRAVEL["portions"]]}
+    (page,) = pdf_pages(certificate(METHOD, work(moist), about))
+    assert page.count("81.7") == 2
     assert "425 µm" in page
     assert "hydrometer" not in page.lower()
     assert len(pdf_pages(certificate(METHOD, work(finished("grading")), about))) <= 2
@@ -126,7 +123,7 @@ def test_the_board_lists_a_cylinder_until_its_last_reading(sample, technician):
     assert [(run.number, run.times_min) for run in settling_cylinders()] == [("C2", [2])]
 
 
-def test_ags4_gets_its_own_fractions_and_the_group(no_pdf, sample, technician, engineer):
+def test_ags4_gets_its_own_fractions_and_the_group(unprinted, sample, technician, engineer):
     approved(sample, technician, engineer, finished("grading"))
     approved(sample, technician, engineer, GRAVEL)
     content = project_ags(sample.project).content
@@ -141,7 +138,7 @@ def test_ags4_gets_its_own_fractions_and_the_group(no_pdf, sample, technician, e
 
 
 def test_pages_classify_from_drafts_but_the_api_waits_for_approval(
-    no_pdf, sample, technician, engineer, client_of, django_assert_num_queries
+    unprinted, sample, technician, engineer, client_of, django_assert_num_queries
 ):
     client, token = client_of(engineer), {"Authorization": f"Bearer {issue_token(engineer, 't')}"}
 

@@ -67,7 +67,8 @@ class Grading(Method):
 
     def blank(self, units: Units) -> Document:
         starter = self.starter(units)
-        return starter | {"portions": [each | {"cans": [{}]} for each in starter["portions"]]}
+        portions = [each | {"cans": [{}]} for each in starter["portions"]]
+        return starter | {"portions": portions, "cans": [{}]}
 
     def with_sieves(self, starter: Document, sizes_mm: Sequence[Decimal]) -> Document:
         return nests.for_band(starter, sizes_mm)

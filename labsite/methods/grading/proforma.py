@@ -1,12 +1,14 @@
 """Sieving, portion by portion, and then the hydrometer."""
 
 from labsite.equipment.kinds import HYDROMETER_SCALES
-from labsite.is2720.schema import Document
+from labsite.is2720.grading import Grading
+from labsite.is2720.schema import Document, has_readings
 from labsite.worksheets.blocks.common import CAN_LINES, GRAVITY_LINES
 from labsite.worksheets.method.proforma import Block, Columns, Derived, Each, Fields, Rows, Typed
 
 TIMES_MIN = ("0.5", "1", "2", "4", "8", "15", "30", "60", "120", "240", "1440")
 LEFT_IN_FOR = 4  # the first readings come too fast to take the hydrometer out between them
+CANS = Rows("Cans for its water content", "cans", CAN_LINES, aside=True)
 
 
 def planned_readings() -> list[Document]:
@@ -27,10 +29,10 @@ def _water(row_has_cans: bool) -> list[Typed | Derived]:
 
 
 def _sieving(document: Document) -> Each:
-    has_cans = any(portion.get("cans") for portion in document.get("portions", ()))
+    portions = document.get("portions", [])
     masses = [
         Typed("mass_g", "Mass before any washing", "g"),
-        *_water(has_cans),
+        *_water(any(portion.get("cans") for portion in portions)),
         Derived("dry_mass_g", "Dry mass", "g", step="0.1"),
         Typed("washed_dry_g", "Dry mass after washing", "g", later=True),
     ]
@@ -51,13 +53,13 @@ def _sieving(document: Document) -> Each:
         "portions",
         [
             Fields("", masses),
-            Columns("Cans for its water content", "cans", CAN_LINES, aside=True),
-            Rows("Sieves" if has_cans else "", "sieves", sieves),
-            Fields("Pan" if has_cans else "", pan),
+            CANS,
+            Rows("Sieves", "sieves", sieves),
+            Fields("Pan", pan),
         ],
         caption=Typed("mass_g", "Mass", "g"),
         new_row={"sieves": [{}]},
-        across=1 if has_cans else 2,  # side by side, there is no room for cans
+        across=2 if has_readings(Grading, {"portions": portions}) else 1,  # a blank needs room
     )
 
 
@@ -109,7 +111,7 @@ def _hydrometer(document: Document) -> list[Block]:
     ]
     return [
         Fields("Hydrometer, if it is used" if unused else "Hydrometer", soil, unused=unused),
-        Columns("Cans for its water content", "cans", CAN_LINES, aside=True),
+        CANS,
         Rows("Hydrometer readings", "readings", readings, ends_early=True),
         Fields("The hydrometer's calibration", constants, unused=unused),
         Columns("Marks on its stem", "hydrometer_marks", marks, heading="Mark", unused=unused),

@@ -221,8 +221,9 @@ class _Tabulator:
         return body
 
     def _side_by_side(self, block: Each, source: _Source) -> Iterator[Table]:
-        """Each row's fields become a caption over its readings."""
-        (inner,) = (part for part in block.blocks if isinstance(part, Rows))
+        """Each row's fields become a caption over its readings. Its seldom-used rows follow."""
+        (inner,) = (part for part in block.blocks if isinstance(part, Rows) and not part.aside)
+        asides = [part for part in block.blocks if isinstance(part, Rows) and part.aside]
         parents = self._used(source, block.series)
         for start in range(0, len(parents), block.across):
             group = parents[start : start + block.across]
@@ -239,6 +240,9 @@ class _Tabulator:
             table.head.insert(0, captions)
             table.shares = [share * len(group) / block.across for share in table.shares]
             yield table
+            for parent in group:
+                name = f"{noun(block.series).capitalize()} {parent.number}"
+                yield from self.tables(asides, parent, name)
 
     def _caption(self, block: Each, parent: _Source) -> Entry:
         fields = [
