@@ -66,13 +66,16 @@ def errors_pct(
 ) -> dict[str, Floats]:
     """The size of each method's error in cv; infinite where it gave no answer."""
     random = np.random.default_rng(seed)
-    found: dict[str, list[float]] = {"root_time": [], "log_time": []}
+    found: dict[str, list[float]] = {"root_time": [], "log_time": [], "as_advised": []}
     for _ in range(count):
         sheet, tau = increment(random, creep, scatter_mm)
-        (stage,) = calculate(sheet)["values"]["stages"]
+        outcome = calculate(sheet)
+        (stage,) = outcome["values"]["stages"]
+        is_warned = any(check["code"] == "creep-delays-t90" for check in outcome["checks"])
+        advised = "log_time" if is_warned else "root_time"
         true_cv = (stage["average_height_cm"] / 2) ** 2 / tau
         for method, errors in found.items():
-            cv = stage[f"cv_{method}_cm2_min"]
+            cv = stage[f"cv_{advised if method == 'as_advised' else method}_cm2_min"]
             errors.append(np.inf if cv is None else 100 * abs(cv / true_cv - 1))
     return {method: np.array(errors) for method, errors in found.items()}
 

@@ -8,6 +8,7 @@ from django.http import HttpResponse
 from django.utils import timezone
 
 from labsite.accounts.access import Request
+from labsite.is2720.dates import date_or_none
 from labsite.web.pages import live_page
 
 
@@ -40,7 +41,10 @@ class Board:
 
 
 def moment(text: str) -> datetime | None:
-    """An ISO date and time. Without an offset, it is by the lab's clock."""
+    """A date, ISO or day first, and a time. Without an offset, it is by the lab's clock."""
+    written, _, time = text.partition(" ")
+    if time and (day := date_or_none(written)):
+        text = f"{day} {time}"
     try:
         found = datetime.fromisoformat(text)
     except ValueError:

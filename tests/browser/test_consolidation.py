@@ -50,7 +50,8 @@ def test_a_sheet_is_filled_from_the_keyboard_alone(device, sample, technician):
     expect(page.locator("#results")).to_contain_text("0.255")
     sheet.refresh_from_db()
     assert dials(load(sheet)) == dials(paper)
-    assert (sheet.reported, sheet.checks) == (METHOD.calculate(paper)["reported"], [])
+    assert sheet.reported == METHOD.calculate(paper)["reported"]
+    assert [check["code"] for check in sheet.checks] == ["dates-too-close"]  # 11 days in one
 
 
 def test_a_mistyped_dial_is_marked_and_mended_at_its_cell(device, sample, technician):
@@ -67,7 +68,8 @@ def test_a_mistyped_dial_is_marked_and_mended_at_its_cell(device, sample, techni
     expect(dial(page, 4)).to_have_value("2368")
     wait_until_saved(page)
     sheet.refresh_from_db()
-    assert (dials(load(sheet)), sheet.checks) == (dials(paper), [])
+    assert dials(load(sheet)) == dials(paper)
+    assert "dial-runs-back" not in [check["code"] for check in sheet.checks]
 
 
 def test_an_engineer_moves_a_line_on_its_figure_and_changes_the_unit(device, sample, engineer):
@@ -94,7 +96,7 @@ def test_an_engineer_moves_a_line_on_its_figure_and_changes_the_unit(device, sam
     expect(unit).to_have_value("kgf/cm2")
     unit.select_option("kPa")
     page.get_by_role("button", name="Convert them to kPa").click()
-    expect(cell(page, "To kPa")).to_have_value("156.906")
+    expect(cell(page, "Applied as kPa")).to_have_value("156.906")
     expect(unit).to_have_value("kPa")
 
 

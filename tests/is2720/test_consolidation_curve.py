@@ -124,6 +124,12 @@ def test_black_cotton_soil_is_said_to_swell_and_has_a_swelling_pressure():
     assert outcome["values"]["compression_index"] == cc_of(405)
 
 
+def test_a_soil_may_start_to_swell_only_when_its_first_load_is_flooded():
+    outcome = calculate(moving((0.1, 15), (0.1, -215), (0.2, -20), (0.4, 120), (0.8, 200)))
+    assert codes(outcome) & {"swelling-soil", "stage-direction"} == {"swelling-soil"}
+    assert outcome["values"]["swelling_pressure_kgf_cm2"] == pytest.approx(0.4 * 2**0.5)
+
+
 def test_a_soil_that_is_never_pressed_back_has_no_swelling_pressure():
     outcome = calculate(doubling(-500, -60, 40, 120))
     assert "dial-direction" not in codes(outcome)

@@ -7,6 +7,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from labsite.bench.boards import moment
 from labsite.figures.drawing import draw
 from labsite.is2720.documents import tidy
 from labsite.is2720.schema import Cell, specs
@@ -188,11 +189,11 @@ def test_the_overlay_leaves_out_a_sheet_with_no_void_ratios():
 def test_converting_applied_pressures_changes_no_result_and_can_be_reversed(sample, engineer):
     picks = {"compression_index": {"from_pressure": "3.2", "to_pressure": "6.4", "reason": "Steep"}}
     sheet = drafted(sample, engineer, finished("consolidation", adjustments=picks))
-    before, reported = pressures(sheet), sheet.reported
+    before, reported, checks = pressures(sheet), sheet.reported, sheet.checks
     convert_pressures(sheet, "kPa", by=engineer)
     sheet.refresh_from_db()
     assert pressures(sheet)[:2] == ["9.8066", "19.6133"]
-    assert (sheet.reported, sheet.checks) == (reported, [])
+    assert (sheet.reported, sheet.checks) == (reported, checks)
     convert_pressures(sheet, "kgf/cm2", by=engineer)
     assert pressures(sheet) == before
 
@@ -253,6 +254,11 @@ def test_the_board_asks_as_much_of_the_database_for_four_frames_as_for_one(
             frames = client.get("/frames", headers={"Accept": "application/json"}).json()["runs"]
         counts.append((len(frames), len(queries)))
     assert counts == [(1, counts[0][1]), (4, counts[0][1])]
+
+
+@pytest.mark.parametrize("typed", ["2026-03-09 10:15", "09/03/2026 10:15", "9-3-26 10:15:00"])
+def test_the_start_of_a_stage_is_read_day_first(typed):
+    assert moment(typed) == moment("2026-03-09T10:15:00") is not None
 
 
 def test_a_stage_is_not_judged_while_its_load_is_still_on():

@@ -15,7 +15,7 @@ from .specimen import MM_PER_CM, Specimen, describe_specimen, saturation, void_r
 
 HIGHEST_SATURATION_PCT = 105
 FINAL_SATURATION_SLACK = 10  # points on either side of 100
-TRIMMINGS_POINTS = 3
+TRIMMINGS_POINTS = Decimal(3)
 SUSPECTS = (
     "diameter_mm",
     "height_mm",

@@ -65,7 +65,7 @@ def _carry_over_resets(
     """A row marked as a reset holds the new reading for the height of the row before it."""
     dial = Dial("dial", Decimal(1), zero=Decimal(0))  # counts in divisions
     carried = []
-    for before, reading in pairwise([None, *stage.taken]):
+    for before, reading in zip([None, *stage.taken], stage.taken, strict=False):
         if before and reading.dial_reset:
             dial.set_to(reading.dial, dial.travel_mm(before))
             _check_reset_time(before, reading, checks)

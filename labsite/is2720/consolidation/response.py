@@ -51,7 +51,7 @@ def _check_dial_direction(sheet: Consolidation, first: Step, peak: Step, checks:
             "dial_on_compression",
             f"Loading took the specimen from {round_to(began, '0.001')} up to "
             f"{round_to(ended, '0.001')} cm. Check that the dial really "
-            f"{sheet.dial_on_compression} on compression.",
+            f"{sheet.dial_on_compression} on compression. If it does, the soil is swelling.",
         )
 
 

@@ -14,6 +14,7 @@ from .sheet import Consolidation, Reading
 from .steadiness import check_steadiness, full_turn, mark_gone_round
 
 LARGEST_JUMP_MM = Decimal("0.02")
+TELLING_JUMP_MM = Decimal("0.2")  # a smaller one may be creep, and hardly bends the curve
 LEAST_TURN_MM = 1
 USUAL_RATIOS = (Decimal(2), Decimal("0.5"), Decimal("0.25"))  # 4.3.1, 4.3.4
 RATIO_ALLOWANCE = Decimal("0.03")
@@ -77,8 +78,9 @@ def _check_start(
         "Check both, or mark the dial as reset."
     )
     offer = Offer("It was reset", stage.path_to("dial_reset"), "true")
-    checks.add(Check("dial-jump", Level.CAUTION, "", at, message, (offer,), is_cause=True))
-    return [at]
+    is_cause = abs(jump_mm) > TELLING_JUMP_MM
+    checks.add(Check("dial-jump", Level.CAUTION, "", at, message, (offer,), is_cause))
+    return [at] * is_cause
 
 
 def _slip_for(reading: Reading, meant: Decimal | None) -> slips.Slip | None:

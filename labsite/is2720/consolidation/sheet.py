@@ -145,9 +145,10 @@ class Consolidation(Sheet, WithGravity, WithWaterContent):
     @cached_property
     def _under_way(self) -> Stage | None:
         """The latest stage, if a reading is planned or it is still short of the other increments."""
-        *earlier, latest = [each for each in self.stages if each.taken] or [None]
-        if self.is_dismantled or latest is None or (reached := latest.reached_min) is None:
+        made = [each for each in self.stages if each.taken]
+        if self.is_dismantled or not made or (reached := made[-1].reached_min) is None:
             return None
+        *earlier, latest = made
         unread = (each for each in latest.readings if "dial" not in each.typed)
         planned = any((each.elapsed_min or 0) > reached for each in unread if not each.discarded)
         before = earlier[-1] if earlier else None

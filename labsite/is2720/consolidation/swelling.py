@@ -21,7 +21,7 @@ class Swell:
 def find_swell(sheet: Consolidation, steps: list[Step], checks: Checks) -> Swell:
     """`steps` are those that have ended."""
     loading = list(takewhile(lambda step: (step.added_kgf_cm2 or 0) >= 0, steps))
-    rising = list(takewhile(lambda step: (step.compression_cm or 0) <= 0, loading))
+    rising = _rising(loading)
     heights = [step.height_cm for step in loading if step.height_cm is not None]
     if not sheet.height_mm or len(heights) < len(loading) or len(rising) == len(loading):
         return Swell()  # where every load lifts it, the dial more likely turns the other way
@@ -49,6 +49,13 @@ def find_swell(sheet: Consolidation, steps: list[Step], checks: Checks) -> Swell
         )
         return Swell(rising, pressure)
     return Swell((), pressure)
+
+
+def _rising(loading: list[Step]) -> list[Step]:
+    """The first stages, until one compresses. The very first may, before the water reaches it."""
+    later = list(takewhile(lambda step: (step.compression_cm or 0) <= 0, loading[1:]))
+    first = [step for step in loading[:1] if later or (step.compression_cm or 0) <= 0]
+    return [*first, *later]
 
 
 def _regained(path: list[tuple[Decimal | None, Decimal | None]], first_cm: Decimal) -> float | None:

@@ -3,6 +3,7 @@
 export const MINUTE = 60_000;
 
 const STAMP = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?$/;
+const DAY_FIRST = /^(\d\d?)[-/.](\d\d?)[-/.](?:20)?(\d\d)(?= )/;
 const formats = new Map();
 
 /** What a clock in `zone` shows, as "2026-03-09 10:15:00". */
@@ -15,7 +16,8 @@ const offset = (ms, zone) => Date.parse(`${wall(ms, zone).replace(" ", "T")}Z`) 
 
 /** The moment that a cell names, or NaN. Without an offset, it is by the lab's clock. */
 export function moment(text, zone) {
-  const [, day, time, given] = STAMP.exec(text) ?? [];
+  const iso = text.replace(DAY_FIRST, (_, d, m, y) => `20${y}-${m.padStart(2, "0")}-${d.padStart(2, "0")}`);
+  const [, day, time, given] = STAMP.exec(iso) ?? [];
   const ms = Date.parse(`${day}T${time}${given ?? "Z"}`);
   return given || Number.isNaN(ms) ? ms : ms - offset(ms - offset(ms, zone), zone);
 }
