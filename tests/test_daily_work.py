@@ -2,10 +2,12 @@
 
 import io
 
+import pytest
 from openpyxl import load_workbook
 
 from labsite.overview.models import NamedSet
 from labsite.projects.models import Project, Sample
+from labsite.reports.compiled.services import issue_for_sample
 from labsite.worksheets.models import Worksheet
 from labsite.worksheets.presenting import history
 
@@ -20,6 +22,8 @@ from .support import (
     scheduled,
     submitted,
 )
+
+pytestmark = pytest.mark.usefixtures("unprinted")
 
 
 def rows(*lines):
@@ -150,6 +154,8 @@ def test_search_finds_a_report_by_part_of_its_number_and_equipment_by_name(
     can, mould = add_item(engineer, "can", "A4"), add_item(engineer, "mould", "A4")
     client = client_of(technician)
     assert list(client.get("/search", {"q": "0001"}).context["reports"]) == [report]
+    compiled = issue_for_sample(sample, by=engineer)
+    assert client.get("/search", {"q": compiled.number[-4:]}).context["reports"][0] == compiled
     for query, found in {
         "can a4": [can],
         "A4": [can, mould],

@@ -118,7 +118,8 @@ def _of_result(limit: Limit, test: Tested) -> Judged:
     no_plasticity = test.reported.get("plasticity_index_pct") == NON_PLASTIC
     if text == NON_PLASTIC or (not text and no_plasticity and limit.key == "liquid_limit_pct"):
         verdict = Verdict.PASS if limit.least is None else Verdict.FAIL
-        return Judged(limit, verdict, NON_PLASTIC, sheet=test.sheet)
+        why = "A non-plastic soil meets any greatest value, and no least."
+        return Judged(limit, verdict, NON_PLASTIC, why, test.sheet)
     value = number_or_none(text) if isinstance(text, str) else None
     if value is None:
         return Judged(limit, Verdict.PENDING, sheet=test.sheet)
@@ -142,5 +143,5 @@ def _of_sieve(limit: Limit, size_mm: Decimal, test: Tested) -> Judged:
     if verdict == Verdict.PENDING:
         why = "This sieve was not used, and those on either side do not settle it."
         return Judged(limit, verdict, why=why, sheet=test.sheet)
-    why = "" if size_mm in passing else "Settled by the sieves on either side."
+    why = "" if size_mm in passing else "Settled by the sieves that were used."
     return Judged(limit, verdict, f"{low}" if low == high else f"{low}–{high}", why, test.sheet)

@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.projects.models import Sample
+from labsite.projects.services import require_open
 from labsite.web.refusals import RefusalError
-from labsite.worksheets.editing.services import schedule
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.models.sheet import OPEN_STATES
 
@@ -39,14 +39,17 @@ def schedule_missing(wanted: Mapping[int, Collection[str]], *, by: User) -> list
     )
     with recording(by):
         locked = list(samples.select_for_update(of=["self"], no_key=True))
+        for sample in locked:
+            require_open(sample.project)
         sheets = Worksheet.objects.filter(sample__in=locked).exclude(state=State.VOID)
         has = set(sheets.values_list("sample", "method_key", "variant"))
-        return [
-            schedule(sample, test.method, by=by, variant=test.variant_name)
+        missing = [
+            Worksheet(sample=sample, method_key=test.method.key, variant=test.variant_name)
             for sample in locked
             for test in in_order(wanted[sample.pk])
             if (sample.pk, test.method.key, test.variant_name) not in has
         ]
+        return Worksheet.objects.bulk_create(missing, batch_size=1000)
 
 
 def give(sheets: QuerySet[Worksheet], person: User | None, *, by: User) -> int:

@@ -59,7 +59,7 @@ class SampleForm(forms.ModelForm[Sample]):
         label="Location",
         max_length=80,
         widget=_suggesting(),
-        help_text="A borehole, pit or chainage: BH-3, TP-1, 12+400.",
+        help_text="BH-3, TP-1, 12+400, Stockpile.",
     )
     depth_m = DepthsField(
         label="Depth, m",

@@ -64,7 +64,7 @@ class SieveForm(_Bounds):
     field_order = ["size_mm"]
     HEADINGS = {
         "size_mm": "(is )?(sieve|size).*",
-        "min": "(least|min|lower|.*passing).*",
+        "min": "(least|min|lower|(?!greatest|max|upper).*passing).*",
         "max": "(greatest|max|upper).*",
     }
 

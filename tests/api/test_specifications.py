@@ -1,11 +1,14 @@
 import pytest
 
 from labsite.review import lifecycle
+from labsite.worksheets.documents.storage import load
 from labsite.worksheets.editing import services
 
 from ..specifications.support import heavy, limit, moisture, specified, wettest
-from ..support import add_project, add_sample, approved, drafted, finished
+from ..support import add_project, add_sample, approved, drafted, finished, scheduled
 from .support import refusal
+
+pytestmark = pytest.mark.usefixtures("unprinted")
 
 
 def conformity(caller, sample):
@@ -82,3 +85,24 @@ def test_only_an_engineer_gives_one_and_only_within_its_project(api, sample, tec
     assert refusal(api(engineer).send("PUT", route, body)) == (422, "specification_id")
     written = api(technician).post(f"projects/{other.project.pk}/specifications", {"name": "A"})
     assert refusal(written) == (403, None)
+
+
+def test_a_band_is_judged_and_gives_a_new_sheet_its_sieves(api, sample, technician, engineer):
+    band = [{"size_mm": "600 µm", "min": 8, "max": 22}, {"size_mm": 22.4, "min": 60, "max": 80}]
+    specified(sample, engineer, band=[*band, {"size_mm": 11.2, "min": 40, "max": 60}])
+    portions = load(scheduled(sample, technician, "grading"))["portions"]
+    assert {"22.4", "11.2", "0.6"} <= {
+        each["size_mm"] for own in portions for each in own["sieves"]
+    }
+    passing = {45: 100, 22.4: 80.4, 4.75: 35, 0.6: 23, 0.075: 4}
+    sieves = [{"size_mm": size, "passing_pct": pct} for size, pct in passing.items()]
+    sheet = approved(
+        sample, technician, engineer, {"method": "grading", "portions": [{"sieves": sieves}]}
+    )
+    found = conformity(api(engineer), sample)["limits"]
+    assert [(each["size_mm"], each["result"], each["verdict"]) for each in found] == [
+        *(("22.4", "80", "pass"), ("11.2", None, "pending"), ("0.6", "23", "fail"))
+    ]
+    assert "band" in {
+        trace.style for trace in sheet.method.figures(sheet.reports.get().worked)[0].traces
+    }

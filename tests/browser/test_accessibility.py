@@ -2,6 +2,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from labsite.reports.models import Report
 from labsite.worksheets.method.registry import methods
+from tests.specifications.support import limit, specified
 from tests.support import add_item, approved, drafted, finished, submitted
 
 from .driving import PHONE
@@ -10,6 +11,7 @@ from .driving import PHONE
 def test_no_page_has_a_serious_fault_or_overflows_a_phone(
     device, sample, technician, engineer, admin
 ):
+    specification = specified(sample, engineer, limit(min="1.8"), band=[{"size_mm": 2, "max": 40}])
     issued, waiting = approved(sample, technician, engineer), submitted(sample, technician)
     slip = drafted(sample, technician, finished(mould_g="42o0"))
     project, item = sample.project.get_absolute_url(), add_item(engineer, days=-1)
@@ -32,6 +34,8 @@ def test_no_page_has_a_serious_fault_or_overflows_a_phone(
             "/nowhere",
             item.get_absolute_url(),
         ),
+        *("/samples", "/samples/new", "/samples/many", "/tests", "/equipment/many/can"),
+        *(f"{project}/specifications", f"{specification.get_absolute_url()}/edit"),
         *(project, f"{project}/plots", f"{project}/reports", sample.get_absolute_url()),
         *(
             f"/sheets/{waiting.pk}/review",

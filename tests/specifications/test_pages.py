@@ -4,6 +4,7 @@ from labsite.projects.models import Specification
 from labsite.specifications.reading import read_band, read_limits
 from labsite.specifications.starting_points import starting_points
 from labsite.worksheets.limits.properties import properties
+from labsite.worksheets.limits.verdicts import unjudged
 from labsite.worksheets.method.registry import methods
 
 from ..support import add_project, approved, pdf_pages, submitted
@@ -75,3 +76,10 @@ def test_the_reviewer_is_shown_the_verdict(sample, technician, engineer, client_
     sheet = submitted(sample, technician, moisture(25))
     for url in ("/review", f"/sheets/{sheet.pk}/review"):
         assert ">Fail<" in client_of(engineer).get(url).text
+
+
+def test_a_limit_with_an_exponent_is_printed_as_its_result_is():
+    tight = Specification(
+        limits=read_limits([limit("permeability_cm_s", "permeability", max="1e-7")])
+    )
+    assert unjudged(tight)[0].limit.split() == ["≤", "1", "×", "10⁻⁷"]

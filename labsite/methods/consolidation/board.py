@@ -15,7 +15,7 @@ from .models import Header, Reading, Stage
 from .proforma import typed_unit
 
 FRAMES = Board(
-    "Frames",
+    "Loading frames",
     "Every consolidation test under load, the most urgent first.",
     "Frame",
     "No frame is running. One is listed here once “Load on” is pressed on its consolidation sheet.",

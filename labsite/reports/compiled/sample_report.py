@@ -81,7 +81,7 @@ def _tests(found: Findings) -> Iterator[Test]:
         own = [line for line in limits if line.sheet == report.sheet_id]
         rows: list[tuple[Result, Line | None]] = []
         for result in results:
-            on_it = [e for e in own if (e.label, e.result) == (result.label, result.text)]
+            on_it = [e for e in own if (e.label, e.found or None) == (result.label, result.text)]
             rows += [(result, line) for line in on_it] or [(result, None)]
             own = [line for line in own if line not in on_it]
         rows += map(_row, own)
@@ -95,7 +95,7 @@ def _tests(found: Findings) -> Iterator[Test]:
 
 
 def _row(line: Line) -> tuple[Result, Line | None]:
-    return Result(line.label, line.result, line.unit), line
+    return Result(line.label, line.found or None, line.unit), line
 
 
 def _main_figures(reports: list[Report]) -> Iterator[Plot]:

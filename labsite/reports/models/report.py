@@ -85,7 +85,8 @@ class Report(Issued):
     @property
     def worked(self) -> Worked:
         outcome: Outcome = {"values": self.values, "reported": self.reported, "checks": self.checks}
-        return Worked(self.document, outcome, self.sheet.project.units)
+        band = self.conformity.band if self.conformity else ()
+        return Worked(self.document, outcome, self.sheet.project.units, band=band)
 
 
 class Recheck(models.Model):

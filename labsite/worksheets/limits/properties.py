@@ -14,7 +14,7 @@ from labsite.is2720.units import UNIT_SYSTEMS
 from ..method import Method
 from ..method.registry import app_data, methods
 
-#: A key ends in its unit.
+#: A key ends in its unit. Of two endings that fit, the first counts.
 _UNITS = {
     "_pct": "%",
     "_g_ml": "g/ml",
@@ -26,6 +26,10 @@ _UNITS = {
     "_m_s": "m/s",
     "_kgf": "kgf",
     "_min": "min",
+    "_cm2": "cm²",
+    "_cm": "cm",
+    "_ml": "ml",
+    "_g": "g",
 }
 _MARKER = "987.654"
 

@@ -17,6 +17,7 @@ from labsite.is2720.conformity import (
     overall,
 )
 from labsite.is2720.schema import Document
+from labsite.is2720.symbols import with_power
 from labsite.projects.models import Specification
 
 from ..method import Band, Method, Values
@@ -66,11 +67,17 @@ class Line:
     @property
     def limit(self) -> str:
         """Without its unit: "≤ 50", "≥ 1.55", "95–100" or "100"."""
-        if self.min is None or self.max is None:
-            return f"≤ {self.max}" if self.min is None else f"≥ {self.min}"
-        if self.min == self.max:
-            return self.min
-        return f"{self.min} to {self.max}" if "-" in self.min else f"{self.min}–{self.max}"
+        least, greatest = with_power(self.min or ""), with_power(self.max or "")
+        if not (least and greatest):
+            return f"≥ {least}" if least else f"≤ {greatest}"
+        if least == greatest:
+            return least
+        return f"{least} to {greatest}" if "-" in str(self.min) else f"{least}–{greatest}"
+
+    @property
+    def found(self) -> str:
+        """The result as it is printed; empty if there is none."""
+        return with_power(self.result or "")
 
     @property
     def test(self) -> str:
@@ -116,6 +123,14 @@ class Conformity:
     @property
     def failures(self) -> list[Line]:
         return [line for line in self.limits if line.verdict == Verdict.FAIL]
+
+    @property
+    def band(self) -> Band:
+        return tuple(
+            (Decimal(line.size_mm), Decimal(line.min or 0), Decimal(line.max or 100))
+            for line in self.limits
+            if line.size_mm
+        )
 
     def __str__(self) -> str:
         return f"{self.name} ({self.reference})" if self.reference else self.name
@@ -172,10 +187,7 @@ def of_sheet(sheet: Worksheet, document: Document | None = None) -> Conformity |
 
 def band_of(sheet: Worksheet) -> Band:
     specification = sheet.method.takes_band and sheet.sample.specification
-    return tuple(
-        (Decimal(each["size_mm"]), Decimal(each["min"] or 0), Decimal(each["max"] or 100))
-        for each in (specification.band if specification else ())
-    )
+    return Conformity.of(specification, limits_of(specification), []).band if specification else ()
 
 
 def with_band(sheet: Worksheet, starter: Document) -> Document:

@@ -81,7 +81,7 @@ def located(checks: Sequence[Json], document: Document) -> list[Json]:
 def _conformity(found: verdicts.Conformity | None) -> Json | None:
     if found is None:
         return None
-    limits = [vars(line) | {"limit": line.limit} for line in found.limits]
+    limits = [vars(line) | {"limit": line.limit, "result": line.found} for line in found.limits]
     return {"name": found.name, "verdict": found.verdict, "limits": limits}
 
 

@@ -13,16 +13,18 @@ export function limitsBeside(result, limits) {
   );
 }
 
-/** As results, those that are limited but are not in the report's box, such as a band's sieves. */
-export function otherResults(results, limits) {
+/** A table of the limits on what is not among the results, such as a band's sieves. */
+export function otherLimits(results, limits) {
   const others = limits.filter((limit) => !results.some((result) => isOn(result)(limit)));
-  return others.map((limit) =>
+  const row = ({ label, result, unit, limit, verdict, why }) =>
     el(
-      "div",
-      { class: "limited" },
-      el("dt", {}, lettered(limit.label)),
-      el("dd", {}, el("strong", {}, limit.result ?? "–"), limit.result && ` ${limit.unit}`),
-      limitsBeside(limit, [limit]),
-    ),
-  );
+      "tr",
+      {},
+      el("th", { scope: "row" }, lettered(label), verdict === "pending" && why && el("small", {}, why)),
+      el("td", {}, el("strong", {}, result || "–"), result && ` ${unit}`),
+      el("td", {}, limit),
+      el("td", {}, verdictMark(verdict)),
+    );
+  const table = el("dd", {}, el("table", {}, others.map(row)));
+  return others.length > 0 && el("div", { class: "other-limits" }, el("dt", { class: "visually-hidden" }, "Results and their limits"), table);
 }

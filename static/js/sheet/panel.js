@@ -2,7 +2,7 @@
 
 import { capital, el, plural, refill } from "../dom.js";
 import * as queue from "../queue.js";
-import { limitsBeside, otherResults, verdictMark } from "./limits.js";
+import { limitsBeside, otherLimits, verdictMark } from "./limits.js";
 import { checkItem, refusedItem } from "./notices.js";
 import { lettered } from "./symbols.js";
 
@@ -59,7 +59,7 @@ function showResults({ results, conformity }) {
     results.map((result) =>
       el("div", { class: result.symbol && "headline" }, el("dt", {}, lettered(result.label)), el("dd", {}, amount(result)), limitsBeside(result, limits)),
     ),
-    otherResults(results, limits),
+    otherLimits(results, limits),
     conformity && el("div", { class: "conformity" }, el("dt", {}, conformity.name), el("dd", {}, verdictMark(conformity.verdict))),
   ]);
   const known = results.filter((result) => result.symbol && result.text);
