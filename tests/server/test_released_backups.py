@@ -14,7 +14,9 @@ import pytest
 
 from labsite import __version__
 from labsite.accounts.models import User
+from labsite.projects.models import Project
 from labsite.reports import holds
+from labsite.reports.compiled.services import issue_for_sample
 from labsite.reports.models import Report
 from labsite.review import lifecycle
 from labsite.server import schema
@@ -23,6 +25,7 @@ from labsite.worksheets.documents.storage import dated, load
 from labsite.worksheets.models import Worksheet
 from labsite.worksheets.presenting import history
 
+from ..reports.support import require_pdfa
 from ..support import pdf_pages
 from .sites import connected_to
 
@@ -44,7 +47,7 @@ def test_this_release_has_its_backup():
 
 
 @pytest.mark.parametrize("file", sorted(RELEASED.glob("*.zip")), ids=lambda file: file.stem)
-def test_a_released_backup_opens_whole(file, new_database, client_of):
+def test_a_released_backup_opens_whole(file, new_database, client_of, caplog):
     with connected_to(new_database()):
         restore(file, replace=False)
         assert schema.is_current()
@@ -63,8 +66,16 @@ def test_a_released_backup_opens_whole(file, new_database, client_of):
             assert "is current" in client.get(f"/verify/{report.key}").text
 
         for sheet in Worksheet.objects.all():
-            for page in ("", "/extras"):
+            for page in ("", "/extras", "/history", "/sheet.xlsx"):
                 assert client.get(f"/sheets/{sheet.pk}{page}").status_code == 200
+        project = Project.objects.get()
+        for page in ("", "/plots", "/export.ags", "/summary.csv", "/results.xlsx", "/summary.pdf"):
+            assert client.get(f"/projects/{project.pk}{page}").status_code == 200
+        assert "No approved sheet would" in client.get("/review/corrected").text
         waiting = Worksheet.objects.filter(state="submitted").earliest("pk")
         holds.confirm(by=User.objects.get(username="demo-admin"))
         assert lifecycle.approve(waiting, by=engineer, version=waiting.version).state == "approved"
+        for sample in {report.sheet.sample for report in Report.objects.all()}:
+            assert client.get(sample.get_absolute_url()).status_code == 200
+            require_pdfa(issue_for_sample(sample, by=engineer, attach=True).pdf)
+        assert "could not be worked out" not in caplog.text

@@ -30,6 +30,7 @@ class TriaxialCompression(CylinderMethod):
     standard = "IS 2720 (Part 11)"
     document = triaxial.Triaxial
     calculate = staticmethod(triaxial.calculate)
+    main_figure = "mohr"
     stress_name = "Deviator stress"
     tables = {
         "": Header,
@@ -66,6 +67,10 @@ class TriaxialCompression(CylinderMethod):
                 "Undrained shear strength", "cu", reported, "undrained_shear_strength", units
             ),
         ]
+
+    def summary(self, worked: Worked) -> list[Result]:
+        envelope = [each for each in super().summary(worked) if each.text]
+        return [Result("Shear test", "Triaxial UU", symbol="Shear test"), *envelope[:2]]
 
     def statements(self, worked: Worked) -> list[str]:
         values = worked.values

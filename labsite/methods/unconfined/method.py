@@ -49,6 +49,9 @@ class UnconfinedCompression(CylinderMethod):
             *([Result("Sensitivity", sensitivity)] if sensitivity else []),
         ]
 
+    def summary(self, worked: Worked) -> list[Result]:
+        return super().summary(worked)[:1]  # cu is only its half
+
     def statements(self, worked: Worked) -> list[str]:
         if worked.values["sensitivity"]:
             basis = "qu is the mean of the undisturbed specimens. Sensitivity is undisturbed over remoulded."

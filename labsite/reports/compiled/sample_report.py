@@ -53,6 +53,7 @@ def print_sample(found: Findings, issue: Issue | None = None, *, attached: bool 
             if (own := deviations_of(report))
         ],
         "attached": attached,
+        "tight": False,
     }
     return render_pdf("reports/sample.html", context, may_tighten=True, to_issue=bool(issue))
 

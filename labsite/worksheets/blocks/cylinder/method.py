@@ -82,10 +82,15 @@ class CylinderMethod(RingMethod):
         ], f"cu = {stress_text(strength, worked.units.stress)}"
 
     def facts(self, worked: Worked) -> Facts:
-        waters = [
-            values["water_content_pct"]
-            for row, values in worked.rows("specimens")
-            if values["water_content_pct"] is not None
-            and not row.keys() & {"discarded", "remoulded"}
-        ]
-        return Facts(natural_water_content_pct=fmean(waters) if waters else None)
+        def mean(key: str) -> float | None:
+            found = [
+                values[key]
+                for row, values in worked.rows("specimens")
+                if values[key] is not None and not row.keys() & {"discarded", "remoulded"}
+            ]
+            return fmean(found) if found else None
+
+        return Facts(
+            natural_water_content_pct=mean("water_content_pct"),
+            bulk_density_g_ml=mean("bulk_density_g_ml"),
+        )
