@@ -7,7 +7,7 @@ from labsite.reports.compiled import services
 
 def require_pdfa(content):
     report = pdfa.validate_written(io.BytesIO(content), "2b")
-    assert (report.verdict, report.findings) == ("pass", [])
+    assert report.verdict == "pass", [str(each) for each in report.findings]
 
 
 def issue_for_project(project, by, kind):

@@ -36,7 +36,7 @@ def client_summary(project: Project, lab: Lab) -> bytes:
 
 
 def _value(column: Column, text: str) -> Value:
-    digits, times, power = text.partition(" × 10")
+    digits, times, power = " ".join(text.split()).partition(" × 10")
     if column.is_words or not times:
         return text if column.is_words else figure(text)
     exponent = unicodedata.normalize("NFKC", power).replace("−", "-")

@@ -30,7 +30,7 @@ class TriaxialCompression(CylinderMethod):
     standard = "IS 2720 (Part 11)"
     document = triaxial.Triaxial
     calculate = staticmethod(triaxial.calculate)
-    main_figure = "mohr"
+    main_figure = "circles"
     stress_name = "Deviator stress"
     tables = {
         "": Header,
