@@ -97,7 +97,7 @@ def _fault(row: Determination) -> tuple[str, str] | None:
         )
     if not USUAL_INDEX_PCT[0] <= index <= USUAL_INDEX_PCT[1]:
         soils = "bentonite" if index > 0 else "pure kaolin"
-        return "water_ml", f"Only {soils} comes near an index of {round_to(index, '1')} %."
+        return "water_ml", f"An index of {round_to(index, '1')} % is beyond any soil but {soils}."
     return None
 
 

@@ -127,7 +127,7 @@ def mark(
 def pass_on(own: Checks, slip: Slip | None, checks: Checks, *, of: str) -> None:
     """Hand over the checks of the row `of`. If a slip explains them, the gravest moves to its cell.
 
-    The row's other cautions then only follow from that one.
+    What else is wrong with the row then only follow from that one.
     """
     found = own.standing()
     if slip and found:
@@ -142,7 +142,7 @@ def pass_on(own: Checks, slip: Slip | None, checks: Checks, *, of: str) -> None:
         message, at = f"{question} {first.message}", _place(slip, first.at)
         found = [replace(first, at=at, message=message, offers=_offers(slip), is_cause=True)]
         found += [
-            replace(check, follows_from=of) if check.level is Level.CAUTION else check
+            check if check.level is Level.INCOMPLETE else replace(check, follows_from=of)
             for check in rest
         ]
     for check in found:

@@ -106,6 +106,7 @@ def test_each_fault_raises_its_check(document, code):
         (sheet([*CURVE, (13.2, 1.88)]), "repeats-disagree"),
         (sheet([(water, 1.8 + (dry - 1.7) / 8) for water, dry in CURVE]), "flat-curve"),
         (sheet([(9, 1.7), (11, 1.8), (13, 1.802), (15, 1.8), (17, 1.7)]), "flat-curve"),
+        (sheet([(9, 1.8), (11, 1.79), (13, 1.801), (15, 1.78), (17, 1.7)]), "flat-curve"),
         (sheet([(6, 1.7), (9, 1.78), (16, 1.79), (18, 1.74), (20, 1.68)]), "gap-in-readings"),
         (sheet(stone_retained_pct=None), "not-recorded"),
         (sheet(mould_volume_ml=944), "procedure"),
@@ -182,7 +183,7 @@ def test_a_slip_leads_the_checks_and_what_follows_from_it_is_held_back(at, typed
     assert calculate(WEIGHED)["checks"] == []
     found = calculate(retyped(WEIGHED, at, typed))["checks"]
     assert (found[0]["at"], offered(found[0])) == (at, [(at, meant)])
-    assert "caution" not in {each["level"] for each in found[1:]}
+    assert found[1:] == []
 
 
 @seeded

@@ -212,6 +212,7 @@ def test_a_peat_is_not_doubted_if_its_pats_imply_its_own_gravity():
         ("determinations.1.displaced_mercury_dish_g", "207.89", "270.89"),
         ("determinations.1.filling_mercury_dish_g", "460.19", "406.19"),
         ("determinations.1.dish_dry_g", "530.0", "53.00"),
+        ("determinations.1.dish_dry_g", "5.300", "53.00"),
         ("plasticity_index_pct", "82", "28"),
         ("specific_gravity", "7.20", "2.70"),
     ],

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from numpy.polynomial import Polynomial
 
 from .. import moisture, slips
-from ..checks import Checks
+from ..checks import Checks, Level
 from ..phases import dry_density
 from ..rounding import round_to, settled
 from .points import Plotted, bulk_of, check_density, finished, is_too_dense, is_usual, plotted
@@ -39,6 +39,8 @@ def likely(sheet: Compaction, point: Point) -> moisture.Likely | None:
 
 def check_points(sheet: Compaction, checks: Checks) -> None:
     """Check each point's density. Where one alone is at fault, lead with its slip."""
+    if any(check.at == "mould_g" and check.level is Level.INVALID for check in checks):
+        return  # it alone is why no point has a density
     own = {row.path: Checks() for row in sheet.points}
     for row in sheet.points:
         check_density(sheet, row, own[row.path].on(row))

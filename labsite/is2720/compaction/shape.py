@@ -62,10 +62,13 @@ def _level_stretch(merged: list[Pair]) -> str | None:
     densities = [density for _, density in merged]
     if (spread := settled(max(densities) - min(densities))) <= FLAT_G_ML:
         return f"All the points lie within {round_to(spread, '0.001')} g/ml"
-    top = [water for water, density in merged if max(densities) - density <= LEVEL_TOP_G_ML]
-    if len(top) > 2 and top[-1] - top[0] > LEVEL_TOP_PCT:
+    top = [n for n, density in enumerate(densities) if max(densities) - density <= LEVEL_TOP_G_ML]
+    (driest, _), (wettest, _) = merged[top[0]], merged[top[-1]]
+    # Two neighbours that are equally dense have the top between them, which is no fault.
+    if top[-1] - top[0] > 1 and wettest - driest > LEVEL_TOP_PCT:
         return (
-            f"The top is level from {round_to(top[0], '0.1')} to {round_to(top[-1], '0.1')} % water"
+            f"The soil is as dense at {round_to(driest, '0.1')} % water "
+            f"as at {round_to(wettest, '0.1')} %"
         )
     return None
 

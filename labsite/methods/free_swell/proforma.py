@@ -11,7 +11,7 @@ PROFORMA: list[Block] = [
         "determinations",
         [
             Typed("soil_g", "Oven-dry soil in each cylinder", "g", aside=True, on_paper=True),
-            Typed("water_ml", "Volume of soil in distilled water, Vd", "ml"),
+            Typed("water_ml", "Volume of soil in water, Vd", "ml"),
             Typed("kerosene_ml", "Volume of soil in kerosene, Vk", "ml"),
             Derived(
                 "free_swell_index_pct",
