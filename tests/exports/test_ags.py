@@ -39,7 +39,7 @@ def column(rows, heading):
 
 def test_every_method_twice_on_one_sample_passes_the_checker(sample, technician, engineer):
     for key, method in methods().items():
-        assert app_module(method, "ags"), key
+        assert app_module(method, "ags") or key == "free_swell", key  # AGS4 has no group for it
         for _ in range(2):
             approved(sample, technician, engineer, finished(key))
     content = project_ags(sample.project).content

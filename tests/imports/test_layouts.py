@@ -245,3 +245,12 @@ def test_a_whole_day_in_a_workbook_is_a_time_and_no_date(form):
 def test_a_workbooks_faulty_cell_is_named(cell, cause):
     with pytest.raises(FileError, match=cause):
         read("consolidation", with_cell(*cell))
+
+
+def test_a_triaxial_tests_cell_pressures_may_be_in_titles_too():
+    head = "Compression (mm),Axial load (N)"
+    content = book(
+        A=f"Cell pressure 100 kPa|{head}|0,0|1,40", B=f"Confining pressure: 200 kPa|{head}|0,0|1,45"
+    )
+    specimens = read("triaxial", content)["specimens"]
+    assert [each["cell_pressure"] for each in specimens] == ["100", "200"]
