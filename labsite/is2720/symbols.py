@@ -5,6 +5,7 @@ import re
 #: Each symbol's letter, and the subscripts that it takes.
 SUBSCRIPTS = {
     "a": "v",
+    "A": "0",
     "c": "u v",
     "C": "c r s u α",
     "d": "0 50 90 100",

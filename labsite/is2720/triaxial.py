@@ -122,13 +122,18 @@ def _fit(failed: dict[str, Pair], values: Values, checks: Checks) -> None:
             f"φ = {round_to(free.angle_deg, '0.1')}°, so it is refitted through the origin."
         )
         checks.caution("negative-cohesion", "specimens", message)
+    if all(each.failure_rule != "last" for each in values.specimens):  # else one may be under way
+        _check_scatter(failed, fit, checks)
+
+
+def _check_scatter(failed: dict[str, Pair], fit: Line, checks: Checks) -> None:
     misses = {
         path: abs(deviator / expected - 1)
         for path, (pressure, deviator) in failed.items()
         if (expected := fit.shear_at(pressure))
     }
-    furthest = max(misses, key=misses.__getitem__)
-    if settled(misses[furthest]) > OFF_THE_LINE:
+    furthest = max(misses, key=misses.__getitem__, default=None)
+    if furthest and settled(misses[furthest]) > OFF_THE_LINE:
         message = (
             f"This specimen lies {round_to(100 * misses[furthest], '1')} % off the envelope. "
             "Check its cell pressure and its readings, and consider repeating it."

@@ -39,7 +39,7 @@ def calculate(document: object) -> Outcome:
     sheet, checks = read(Unconfined, document)
     specimens = compress(sheet, sheet.specimens, checks)
     counted = [
-        (each, own.failure_stress_kgf_cm2)
+        (each, own)
         for each, own in zip(sheet.specimens, specimens, strict=True)
         if each.begun and not each.discarded
     ]
@@ -59,14 +59,15 @@ def calculate(document: object) -> Outcome:
     return outcome(values, reported, checks)
 
 
-def _strength(alike: list[tuple[Specimen, Decimal | None]], checks: Checks) -> Decimal | None:
+def _strength(alike: list[tuple[Specimen, CylinderValues]], checks: Checks) -> Decimal | None:
     """The mean qu of those that have failed."""
-    failed = [(each, stress) for each, stress in alike if stress]
+    failed = [(each, stress) for each, own in alike if (stress := own.failure_stress_kgf_cm2)]
     if not failed:
         return None
     middle = median(stress for _, stress in failed)
     odd, stress = max(reversed(failed), key=lambda pair: abs(pair[1] - middle))
-    if abs(stress - middle) > APART * middle:
+    under_way = any(own.failure_rule == "last" for _, own in alike)
+    if abs(stress - middle) > APART * middle and not under_way:
         message = (
             f"This specimen is {round_to(abs(100 * stress / middle - 100), '1')} % "
             f"{'stronger' if stress > middle else 'weaker'} than the middle one, and the mean takes "

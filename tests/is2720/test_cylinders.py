@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from labsite.is2720 import triaxial, unconfined
 
 from .cylinders import bulging, cylinder, on_envelope, sheet
-from .support import any_document, assert_sound, check, codes, seeded, with_slips
+from .support import any_document, assert_sound, cell_paths, check, codes, seeded, with_slips
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -106,6 +106,12 @@ def test_an_odd_specimen_is_marked_where_it_is_odd(cells, code, at):
     assert check(crushed(cylinder(1), cylinder(1), cylinder(1) | cells), code)["at"] == at
 
 
+def test_a_specimen_that_is_under_way_is_not_compared_with_the_others():
+    assert codes(crushed(cylinder(1), cylinder(1), cylinder(1, strains=range(3)))) == {
+        "stopped-early"
+    }
+
+
 def test_a_size_is_rounded_to_the_figures_of_its_limit():
     assert "specimen-shape" not in codes(crushed(cylinder(1, diameter_mm=37.7, length_mm=74)))
 
@@ -179,6 +185,22 @@ def test_a_division_more_or_less_changes_the_envelope_little(angle, specimen, in
 @given(data=st.data())
 def test_no_document_makes_it_raise(test, node, data):
     assert_sound(test.calculate(data.draw(any_document(node, 3))))
+
+
+@seeded
+@given(
+    st.dictionaries(
+        st.sampled_from(sorted({path[-1] for path in cell_paths(on_envelope(0.4, 10))})),
+        st.sampled_from(["1e-20", "3e-9", "0", "23225232252", "9.9e11"]),
+        min_size=1,
+        max_size=3,
+    )
+)
+def test_huge_and_tiny_numbers_never_raise(extremes):
+    document = on_envelope(0.4, 10)
+    for row in (document, *document["specimens"][:2], document["specimens"][2]["readings"][-1]):
+        row.update({key: extremes[key] for key in extremes.keys() & row.keys()})
+    assert_sound(triaxial.calculate(document))
 
 
 @seeded

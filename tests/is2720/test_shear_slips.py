@@ -157,6 +157,14 @@ def test_ripple_does_not_make_a_peak_of_a_rising_curve(count):
         assert specimen["failure_shear_stress_kgf_cm2"] == pytest.approx(2 / 3, rel=0.05)
 
 
+def test_like_curves_that_fail_by_different_rules_are_named():
+    document = believable_test(shape=rising)
+    document["specimens"][2] = believable_test(shape=level)["specimens"][2]
+    assert check(calculate(document), "failure-rules-differ")["at"] == "specimens.2.readings"
+    document["specimens"][2] = believable_test()["specimens"][2]
+    assert codes(calculate(document)) == {"no-peak"}
+
+
 def test_a_peak_that_rests_on_the_last_reading_alone_is_questioned():
     curve = ring_readings(rising, 200, 12, 21)
     curve[-1] = (40, curve[-2][1] - 3)

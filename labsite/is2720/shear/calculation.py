@@ -11,6 +11,7 @@ from ..proving_ring import calibration
 from ..reading import read
 from ..row_cache import recall
 from . import box, review, suspects
+from .failure_checks import check_like_curves
 from .judgements import failures_by_specimen
 from .reported import reported
 from .sheet import Shear, TypedStress, typed_stress
@@ -40,6 +41,7 @@ def calculate(document: object) -> Outcome:
         known_key="shear_zone_water_content_pct",
     )
     specimens = _specimens(sheet, checks)
+    check_like_curves(sheet, specimens, checks)
     review.check_record(sheet, specimens, checks)
     weighed = [
         Weighed(

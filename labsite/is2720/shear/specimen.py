@@ -11,12 +11,12 @@ from ..phases import dry_density
 from ..proving_ring import Ring
 from ..rounding import round_to
 from . import box, clock, stage
+from .failure_checks import check_failure
 from .judgements import chosen_reading
 from .sheet import ChosenFailure, Shear, Specimen
 from .values import ReadingValues, SpecimenValues
 
 MASS_CHANGE = Decimal("0.2")  # more than soaking adds or draining takes
-RULES_DIFFER = Decimal("0.02")  # of the strength
 
 
 def specimen_values(
@@ -48,11 +48,7 @@ def specimen_values(
         values.failure_rule, values.failure_index = "chosen", index
 
     _summarise(sheet, values, None if values.failure_rule == "chosen" else top)
-    if sheet.is_small:
-        _check_small_box_failure(specimen, values, checks)
-    else:
-        _check_failure(specimen, values, checks)
-        _check_peak(specimen, values, points, checks)
+    check_failure(sheet, specimen, values, points, checks)
     return values
 
 
@@ -100,59 +96,3 @@ def _summarise(sheet: Shear, values: SpecimenValues, top: Top | None) -> None:
     values.normal_stress_kgf_cm2 = box.stress_kgf_cm2(
         sheet, values.normal_force_kgf, failed.displacement_mm
     )
-
-
-def _check_failure(specimen: Specimen, values: SpecimenValues, checks: Checks) -> None:
-    at, moved = specimen.path_to("readings"), values.failure_displacement_mm
-    if values.failure_rule is None:
-        checks.missing(
-            at,
-            "These readings show no failure yet. Complete them until the load falls or its "
-            "curve flattens, or have an engineer choose the failure.",
-        )
-        forces = [each.shear_force_kgf for each in values.readings if each.shear_force_kgf]
-        if len(forces) > 2 and forces[-1] == max(forces):
-            message = "The load is still rising, and its curve has not flattened. Shear further."
-            checks.caution("no-peak", at, message, "5.3")
-    elif values.failure_rule == "tangent" and moved is not None:
-        checks.caution(
-            "no-peak",
-            at,
-            f"The load is still rising at the end. Failure is taken at {round_to(moved, '0.01')} "
-            "mm, where the curve leaves the line of its later part. Check that on the figure.",
-            "5.3",
-        )
-
-
-def _check_peak(
-    specimen: Specimen, values: SpecimenValues, points: list[stage.Point], checks: Checks
-) -> None:
-    peak = values.failure_shear_stress_kgf_cm2
-    rival = stage.rival_of_peak(points) if peak and values.failure_rule == "peak" else None
-    if rival is None:
-        return
-    stress, moved = rival.values.shear_stress_kgf_cm2, rival.values.displacement_mm
-    if peak and stress and moved and stress < (1 - RULES_DIFFER) * peak:
-        checks.consequence(
-            "failure-unsure",
-            specimen.path_to("readings"),
-            "This curve barely peaks. Taken as still rising, it would fail at "
-            f"{round_to(moved, '0.01')} mm and {round_to(100 - 100 * stress / peak, '1')} % lower. "
-            "Shear further, or have an engineer choose the failure.",
-            "5.3",
-            of=specimen.path_to("readings"),
-        )
-
-
-def _check_small_box_failure(specimen: Specimen, values: SpecimenValues, checks: Checks) -> None:
-    at = specimen.path_to("readings")
-    if values.failure_rule is None:
-        checks.missing(at, "These readings show no failure yet. Complete them.")
-    elif values.failure_rule == "last":
-        checks.consequence(
-            "stopped-early",
-            at,
-            "The stress is still rising at the last reading, which is taken as failure. "
-            "Shear on to a peak, or to a fifth of the box's length.",
-            of=at,
-        )

@@ -108,13 +108,13 @@ def _mark_as_stresses(
             return False
         text = f"{Decimal(significant(load, 4)).normalize():f}"
         cells.append((each.specimen.path_to("normal_load"), text))
-    (at, load), *others = cells
+    (at, first), *others = cells
     message = (
         f"Is {failed[0].specimen.normal_load} a stress in {unit.label}? This cell takes the load, "
-        f"in {sheet.force_unit}. In this box, that stress needs a load of {load} {sheet.force_unit}."
+        f"in {sheet.force_unit}. In this box, that stress needs a load of {first} {sheet.force_unit}."
     )
-    label = "They are stresses: change them to loads" if others else f"The load was {load}"
-    offer = Offer(label, at, load, tuple(others))
+    label = "They are stresses: change them to loads" if others else f"The load was {first}"
+    offer = Offer(label, at, first, tuple(others))
     checks.add(Check(code, Level.CAUTION, "", at, message, (offer,), is_cause=True))
     return True
 

@@ -34,7 +34,7 @@ def blocks(document: Document, units: Units) -> list[Block]:
         _before_shearing(document, load, units),
         Rows("Initial water content", "cans", CAN_LINES),
         _dial_zeros(dial_unit(document)),
-        _shear_stage(document, units),
+        _numbered_for(document, _shear_stage(document, units)),
         _after_shearing(document),
         Rows("Water content at the shear zone", "shear_zone_cans", CAN_LINES),
     ]
@@ -43,8 +43,15 @@ def blocks(document: Document, units: Units) -> list[Block]:
         certificate(document),
         DIMENSIONS,
         Each("Specimens", "specimens", specimen, caption=load, new_row=NEW_SPECIMEN, annex=True),
-        _summary(units),
+        _numbered_for(document, _summary(units)),
     ]
+
+
+def _numbered_for(document: Document, table: Rows) -> Rows:
+    """The columns' numbers are those of Part 39 alone."""
+    if not is_small(document):
+        return table
+    return replace(table, lines=[replace(line, number="") for line in table.lines])
 
 
 BOX = Typed("box", "Box", choices={"large": "Large (Part 39)", "small": "Small (Part 13)"})
@@ -52,7 +59,7 @@ DRAINAGE = Typed(
     "drainage",
     "Drainage",
     choices={
-        "not_stated": "Not stated",
+        "not_stated": "",
         "undrained": "Undrained",
         "consolidated_undrained": "Consolidated undrained",
         "drained": "Drained",

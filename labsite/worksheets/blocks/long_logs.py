@@ -26,8 +26,9 @@ def selection(specimen: Document, values: Values) -> Collection[int]:
     if len(positions) <= PRINTED_WHOLE:
         return positions
     kept = {*positions[:: ceil(len(positions) / EVENLY_SPACED)], positions[-1]}
-    for failure in {values["failure_index"], values.get("calculated_failure_index")} - {None}:
-        kept.update(range(failure - AROUND_FAILURE, failure + AROUND_FAILURE + 1))
+    for failure in {values["failure_index"], values.get("calculated_failure_index")}:
+        if failure is not None:
+            kept.update(range(failure - AROUND_FAILURE, failure + AROUND_FAILURE + 1))
     for n in positions:
         if specimen["readings"][n].keys() & ALWAYS_PRINTED:
             kept.update((n - 1, n))  # travel carries on from the reading before a reset

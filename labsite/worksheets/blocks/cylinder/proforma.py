@@ -27,7 +27,7 @@ NEW_SPECIMEN: Document = {
     "readings": [{"compression": str(dial)} for dial in USUAL_DIALS],
 }
 MODES = {
-    "not_noted": "Not noted",
+    "not_noted": "",
     "brittle": "Brittle",
     "plastic": "Plastic",
     "intermediate": "Intermediate",
