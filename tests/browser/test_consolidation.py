@@ -40,8 +40,9 @@ def test_a_sheet_is_filled_from_the_keyboard_alone(device, sample, technician):
     sheet, paper = scheduled(sample, technician, "consolidation"), finished("consolidation")
     page = device(technician, sheet.get_absolute_url())
     expect(cell(page, "Loading frame no.")).to_be_focused()
-    head = ("frame_no", "dial_least_count_mm", "diameter_mm", "height_mm", "ring_g", "ring_wet_g")
-    key_in(page, *(paper[key] for key in head), paper["specific_gravity"])
+    setup = ("frame_no", "preparation", "water_type", "dial_least_count_mm")
+    specimen = ("diameter_mm", "height_mm", "ring_g", "ring_wet_g", "specific_gravity")
+    key_in(page, *(paper[key] for key in (*setup, *specimen)))
     key_in(page, *paper["cans"][0].values(), "", "")  # no second can
     for stage in dials(paper):
         key_in(page, *stage, "")  # no further reading

@@ -58,8 +58,8 @@ def _setup(typed: Unit) -> Fields:
                 setup=True,
                 lab_default=True,
             ),
-            Typed("preparation", "Specimen preparation", aside=True, wide=True, setup=True),
-            Typed("water_type", "Type of water", aside=True, wide=True, setup=True),
+            Typed("preparation", "Specimen preparation", wide=True, setup=True),
+            Typed("water_type", "Type of water", wide=True, setup=True),
             Typed("dial_least_count_mm", "Least count of dial", "mm", setup=True, lab_default=True),
             Typed(
                 "dial_on_compression",
