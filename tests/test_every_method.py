@@ -22,6 +22,7 @@ from labsite.worksheets.presenting import browser
 from labsite.worksheets.presenting.tables import tabulate
 
 from .is2720.support import any_document, seeded, with_slips
+from .reports.support import require_pdfa
 from .support import drafted, finished, pdf_pages, scheduled
 
 pytestmark = pytest.mark.parametrize("method", methods().values(), ids=methods())
@@ -82,9 +83,11 @@ def test_the_worked_examples_agree(method):
     assert mismatches(examples) == []
 
 
-def test_the_report_prints_every_typed_reading(method):
+def test_the_report_is_pdfa_and_prints_every_typed_reading(method):
     worked = work(method, finished(method.key))
-    words = set(" ".join(pdf_pages(certificate(method, worked, Particulars()))).split())
+    pdf = certificate(method, worked, Particulars())
+    require_pdfa(pdf)
+    words = set(" ".join(pdf_pages(pdf)).split())
     numbers = {series: numbers_of(node) for series, node in nodes(method.document)}
     typed = {
         place.row[key]

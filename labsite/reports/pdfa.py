@@ -30,16 +30,18 @@ def finished(content: bytes, annexes: Iterable[Annex] = ()) -> bytes:
             whole.Root.PageMode = pikepdf.Name.UseOutlines
             with whole.open_outline() as outline:
                 outline.root.extend(headings.values())
-        _drop_empty_resources(whole)
+        _tidy(whole)
         file = io.BytesIO()
         whole.save(file)
     return file.getvalue()
 
 
-def _drop_empty_resources(pdf: pikepdf.Pdf) -> None:
-    """WeasyPrint lists patterns and shadings even when it has none, and validators object."""
+def _tidy(pdf: pikepdf.Pdf) -> None:
+    """WeasyPrint asks for images to be smoothed, and lists resources that are empty. Neither passes."""
     for each in pdf.objects:
         if isinstance(each, pikepdf.Dictionary | pikepdf.Stream):
+            if "/Interpolate" in each:
+                del each["/Interpolate"]
             resources = each.get("/Resources", each)
             for kind in ("/Pattern", "/Shading"):
                 if kind in resources and not resources[kind].keys():

@@ -1,12 +1,14 @@
 """The reports of samples and projects."""
 
 import io
+import re
 
 import pytest
 from django.db import DatabaseError
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from labsite.jobs.models import Job
 from labsite.projects.models import Specification
 from labsite.reports.compiled import services
 from labsite.reports.compiled.summary import summarise
@@ -144,3 +146,22 @@ def test_a_project_report_is_numbered_with_its_test_reports_bookmarked_behind(
     attached = services.issue_for_sample(sample, by=engineer, attach=True)
     assert pdf_pages(attached.pdf)[1:] == pages[-1:]
     require_pdfa(attached.pdf)
+
+
+def test_the_ticked_samples_get_their_reports_at_once(
+    unprinted, sample, technician, engineer, client_of
+):
+    other = add_sample(sample.project, technician, "BH-1")
+    for each in (sample, other):
+        approved(each, technician, engineer, finished("gravity"))
+    services.issue_for_sample(other, by=engineer)
+    url = f"/projects/{sample.project.pk}/sample-reports"
+    ticked = re.findall(
+        r'value="(\d+)" data-column="sample" checked', client_of(engineer).get(url).text
+    )
+    assert ticked == [str(sample.pk)]
+    assert client_of(technician).post(url, {"sample": ticked}).status_code == 403
+    client_of(engineer).post(url, {"sample": [sample.pk, other.pk]})
+    job = Job.objects.get()
+    services.issue_for_samples(by=engineer, progress=lambda *_: None, **job.arguments)
+    assert [each.compilations.listed().first().revision for each in (sample, other)] == [1, 2]

@@ -198,3 +198,15 @@ def test_changing_a_planned_pressure_is_a_correction_once_its_stage_is_read(samp
     type_in(sheet, technician, "pressure", "0.15", "0.1", path_to(document, "stages.0"))
     type_in(sheet, technician, "pressure", "0.3", "0.2", path_to(document, "stages.1"))
     assert [each.before for each in history.events(sheet) if each.is_correction] == ["0.1"]
+
+
+def test_the_history_shows_that_an_offer_was_taken(sample, technician):
+    cans = [{"can_g": "20.00", "can_wet_g": wet, "can_dry_g": "45.00"} for wet in ("5250", "52.40")]
+    sheet = drafted(sample, technician, {"method": "water_content", "cans": cans})
+    offer, path = sheet.checks[0]["offers"][0], path_to(load(sheet), "cans.0")
+    sheet, _ = type_in(
+        sheet, technician, "can_wet_g", offer["text"], "5250", path, offer=offer["label"]
+    )
+    assert not sheet.blocking_checks
+    (taken,) = (event for event in history.events(sheet) if event.action == "offer")
+    assert "It reads 52.50" in taken.sentence

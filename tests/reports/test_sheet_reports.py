@@ -10,6 +10,7 @@ from labsite.reports.models import Report
 from labsite.reports.pdf import render_pdf
 from labsite.review import lifecycle
 from labsite.worksheets.editing import setups
+from tests.reports.support import require_pdfa
 from tests.support import (
     add_item,
     add_project,
@@ -121,7 +122,8 @@ def test_the_public_page_shows_results_and_hash_and_nothing_of_the_project(
     report = Report.objects.get()
     page = client.get(f"/verify/{report.key}").text
     assert all(each in page for each in ("is current", "1.73", report.sha256))
-    assert not any(each in page for each in ("NH-44", "NH44", "Roads", "BH-3", "Asha", "Vikram"))
+    assert "BH-3" in page
+    assert not any(each in page for each in ("NH-44", "NH44", "Roads", "Asha", "Vikram"))
     assert client.get(f"/verify/{report.key[:-1]}").status_code == 404
 
 
@@ -149,6 +151,7 @@ def test_validate_writes_a_record_and_fails_on_a_mismatch(tmp_path, monkeypatch)
     output = tmp_path / "record.pdf"
     call_command("validate", "-o", str(output))
     assert "values agree" in pdf_pages(output.read_bytes())[0]
+    require_pdfa(output.read_bytes())
     example = {
         "title": "T",
         "working": "W",
