@@ -43,6 +43,7 @@ export function openConstruction(sheet, construction) {
     image.src = figure.url;
     if (!pickable.length) return;
     const all = await ask(`${sheet.url}/figures/${figure.name}/picks`).catch(() => ({ picks: [] }));
+    await image.decode().catch(() => {}); // until it has its size, a click would pick the wrong point
     picks = all.picks.filter((pick) => construction.series === null || pick.series === construction.series);
     dots.replaceChildren(...picks.map(dot));
     markPicked();
