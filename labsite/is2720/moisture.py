@@ -181,11 +181,11 @@ def _check_possible(can: Can, likely: Likely | None, checks: Checks) -> None:
     tare, wet, dry = can.can_g, can.can_wet_g, can.can_dry_g
     too_wet = tare is not None and wet is not None and dry is not None and tare < dry <= wet
     among = slips.readings(can, key) if too_wet else slips.readings(can)
-    slip = (
-        (_find(can, likely, among) if likely else None)
-        or slips.find_swap(can, _holds(_usual), among)
-        or _find(can, _usual, among)
-    )
+    slip = _find(can, likely, among) if likely else None
+    if not slip:
+        slip = slips.find_swap(can, _holds(_usual), among) or _find(can, _usual, among)
+        # With nothing to compare, a mere guess is no reason to blame another mass.
+        slip = slip if slip and slip.correction else None
     slips.mark(checks, "impossible-reading", finding, slip, can.path_to(key), level=Level.INVALID)
 
 

@@ -107,7 +107,8 @@ queue.events.addEventListener("saved", ({ detail: { ids, state } }) => {
   saves += 1;
   for (const { can, text, outcome } of ids.map((id) => sent.get(id)).filter(Boolean)) {
     const cell = `${uidOf(can)}:${KEY}`;
-    const slip = state.checks.find((check) => check.cell === cell && check.level === "invalid");
+    const row = cell.slice(0, cell.lastIndexOf(":") + 1); // a dry mass can show up a slip in the wet one
+    const slip = state.checks.find((check) => check.cell?.startsWith(row) && check.level === "invalid");
     const refused = state.refused.some((edit) => edit.cell === cell);
     const water = state.derived[uidOf(can)]?.water_content_pct;
     if (refused) outcome.textContent = "Not saved: the sheet is locked, or has another dry mass. Open it to settle this.";

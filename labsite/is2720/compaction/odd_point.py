@@ -18,7 +18,7 @@ STANDS_OUT = "point-stands-out"
 MOST_ABOVE_G_ML = Decimal("0.15")  # the top point, over the next densest
 MOST_BELOW_G_ML = Decimal("0.1")  # a point, under both its neighbours
 MOST_FALL_G_ML = Decimal("0.25")  # the driest or wettest point, under its neighbour
-FAR_PCT, FAR_STEPS = 10, Decimal("2.5")  # a water content is far if it is beyond both
+FAR_PCT, FAR_STEPS = Decimal(10), Decimal("2.5")  # a water content is far if it is beyond both
 ON_CURVE_G_ML = 0.035
 OTHERS_NEEDED = 3
 

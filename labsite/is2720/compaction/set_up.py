@@ -34,7 +34,7 @@ def check_mould(sheet: Compaction, checks: Checks) -> None:
     checks.need(sheet, "mould_volume_ml", "mould_g")
     volume = sheet.mould_volume_ml
     if volume is not None and not _is_standard(volume):
-        message = f"The mould holds {volume} ml, where the standard's hold 1000 and 2250 ml."
+        message = f"The mould holds {volume} ml, where the method uses one of 1000 or 2250 ml."
         checks.caution("procedure", "mould_volume_ml", message, "3.1")
     if fault := _fault_of_every_point(sheet):
         code, finding, level, keys = fault
