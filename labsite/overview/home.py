@@ -10,6 +10,7 @@ from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import RefusedEdit, State, Worksheet
 
 from .catalogue import offered
+from .planning import people
 from .work import listed, own
 
 SHOWN = 8
@@ -26,7 +27,7 @@ def home(request: Request) -> HttpResponse:
         "to_review": waiting()[:SHOWN] if user.is_engineer else [],
         **{name: listed(name, user)[:SHOWN] for name in ("mine", "late", "errors")},
         "other_drafts": drafts.exclude(own(user))[:SHOWN],
-        "scheduled": listed(State.SCHEDULED, user).exclude(given_to__is_active=True)[:SHOWN],
+        "scheduled": listed(State.SCHEDULED, user).exclude(given_to__in=people())[:SHOWN],
         "falling_due": falling_due()[:SHOWN],
         "benches": [test.method for test in offered() if test.method.pages and not test.variant],
         "reminders": [
