@@ -132,7 +132,8 @@ def _save_rows(
     request: Request, project: Project, rows: Sequence[SampleRowForm], shared: dict[str, Any]
 ) -> list[Sample]:
     """A row that is refused gets the error. One without a location takes that of the row above."""
-    location, saved = "", []
+    location = ""
+    saved: list[Sample] = []
     for row in rows:
         sample, location = row.instance, row.cleaned_data["location_name"] or location
         for name, value in shared.items():

@@ -52,16 +52,18 @@ class Line:
             else Property(f"Passing {sieve_name(limit.size_mm)}", "%")
         )
         return cls(
-            *(limit.method, limit.key, as_text(limit.size_mm)),
-            *(as_text(limit.least), as_text(limit.greatest), dict(limit.when)),
-            *(
-                about.label,
-                about.unit,
-                judged.result,
-                judged.verdict.value,
-                judged.why,
-                judged.sheet,
-            ),
+            method=limit.method,
+            key=limit.key,
+            size_mm=as_text(limit.size_mm),
+            min=as_text(limit.least),
+            max=as_text(limit.greatest),
+            when=dict(limit.when),
+            label=about.label,
+            unit=about.unit,
+            result=judged.result,
+            verdict=judged.verdict.value,
+            why=judged.why,
+            sheet=judged.sheet,
         )
 
     @property

@@ -55,20 +55,16 @@ class Worksheets(models.QuerySet["Worksheet"]):
 
     def for_verdicts(self) -> "Worksheets":
         """`for_lists`, with the `header` and `sieved` that a specification needs, in the one query."""
-        headers = [
-            When(
-                method_key=key,
-                then=Subquery(rows.filter(sheet=OuterRef("pk"), uid="").values("cells")),
-            )
-            for key, rows in (
-                (key, each.tables[""]._default_manager) for key, each in methods().items()
-            )
-        ]
+        headers = []
+        for key, method in methods().items():
+            header = method.tables[""]._default_manager.filter(sheet=OuterRef("pk"), uid="")
+            headers.append(When(method_key=key, then=Subquery(header.values("cells"))))
         banded = [key for key, method in methods().items() if method.takes_band]
-        return self.for_lists().annotate(
-            header=Case(*headers, output_field=models.JSONField()),
-            sieved=Case(When(method_key__in=banded, then="values"), output_field=WholeJSON()),
-        )
+        needed = {
+            "header": Case(*headers, output_field=models.JSONField()),
+            "sieved": Case(When(method_key__in=banded, then="values"), output_field=WholeJSON()),
+        }
+        return self.for_lists().annotate(**needed)
 
     def live(self) -> "Worksheets":
         return self.filter(sample__location__project__archived=False)
