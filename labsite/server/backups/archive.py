@@ -54,7 +54,7 @@ def write(file: Path, sql: Iterable[bytes], rows: Mapping[str, int]) -> None:
     with _replacing(file) as draft, ZipFile(draft, "w", ZIP_DEFLATED, compresslevel=3) as archive:
         digest = hashlib.sha256()
         member = archive.open(SQL, "w", force_zip64=True)
-        with io.BufferedWriter(member, 2**20) as buffered:  # type: ignore[type-var]
+        with io.BufferedWriter(member, 2**20) as buffered:
             for line in sql:
                 digest.update(line)
                 buffered.write(line)
