@@ -73,8 +73,8 @@ def blocks(document: Document, units: Units) -> list[Block]:
             across=3,
             annex=True,
         ),
-        *([AFTER_SOAKING] if soaked else []),
         _ratios(units),
+        *([AFTER_SOAKING] if soaked else []),
     ]
 
 

@@ -38,6 +38,12 @@ CORE_HOLE: list[Line] = [
     Typed("cutter_g", "Empty cutter", "g"),
     Typed("cutter_soil_g", "Cutter + soil", "g"),
 ]
+WATER_CONTENT_FROM = Typed(
+    "water_content_from",
+    "Water content by",
+    choices={"meter": "Direct reading", "cans": "Drying in cans"},
+    setup=True,
+)
 CALIBRATIONS = Rows(
     "Calibration of the sand, in place of a known density",
     "calibrations",
@@ -76,6 +82,8 @@ def is_core(document: Document) -> bool:
 def blocks(document: Document) -> list[Block]:
     core, holes = is_core(document), document.get("holes", [])
     own_set_up, weighings = (CORE_SET_UP, CORE_HOLE) if core else (SAND_SET_UP, SAND_HOLE)
+    weighed = any(can.keys() - {"id"} for hole in holes for can in hole.get("cans", ()))
+    in_cans = weighed or document.get("water_content_from", "").lower() == "cans"
     set_up = [
         Typed("layer", "Layer", aside=True, on_paper=True, wide=True),
         Typed(
@@ -84,12 +92,7 @@ def blocks(document: Document) -> list[Block]:
             choices={"sand": "Sand replacement", "core": "Core cutter"},
             setup=True,
         ),
-        Typed(
-            "water_content_from",
-            "Water content by",
-            choices={"meter": "Direct reading", "cans": "Drying in cans"},
-            setup=True,
-        ),
+        *([] if weighed and "water_content_from" not in document else [WATER_CONTENT_FROM]),
         *own_set_up,
         *left_over(SAND_SET_UP + CORE_SET_UP, own_set_up, [document]),
     ]
@@ -100,7 +103,11 @@ def blocks(document: Document) -> list[Block]:
         *weighings,
         *left_over(SAND_HOLE + CORE_HOLE, weighings, holes),
         Derived("bulk_density_g_ml", "Bulk density", "g/ml", step="0.01"),
-        *_water_content(document, holes),
+        *(
+            water_content_lines(holes)
+            if in_cans
+            else [Typed("water_content_pct", "Water content, w", "%")]
+        ),
         Derived("above_optimum_pct", "Above the optimum", "%", step="0.1"),
         Derived("dry_density_g_ml", "Dry density", "g/ml", step="0.01"),
         Derived("compaction_pct", "Compaction", "%", step="0.1", strong=True),
@@ -111,10 +118,3 @@ def blocks(document: Document) -> list[Block]:
         PROCTOR,
         Columns("Holes", "holes", hole, new_row=NEW_HOLE, singly=True),
     ]
-
-
-def _water_content(document: Document, holes: list[Document]) -> list[Line | Inner]:
-    weighed = any(can.keys() - {"id"} for hole in holes for can in hole.get("cans", ()))
-    if weighed or document.get("water_content_from", "").lower() == "cans":
-        return water_content_lines(holes)
-    return [Typed("water_content_pct", "Water content, w", "%")]
