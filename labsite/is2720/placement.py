@@ -92,7 +92,9 @@ def check_rows(
         if density is not None and not USUAL_DRY_DENSITY_G_ML.holds(density):
             checks.consequence(code, row.path, f"As typed, {finding}. Check the set-up.")
             continue
-        among = slips.readings(row, *mass_keys, "water_content_pct")
+        among = slips.readings(row, *mass_keys)
+        if density is None:  # with fewer rows, nothing has vouched for the water content
+            among += slips.readings(row, "water_content_pct")
         blame(
             row,
             lambda t: pack(t).dry_density_g_ml,

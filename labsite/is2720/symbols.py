@@ -53,7 +53,9 @@ def runs(text: str) -> list[str]:
     return pieces
 
 
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LEVEL, _HIGH = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+_RAISED, _LOWERED = str.maketrans(_LEVEL, _HIGH), str.maketrans(_HIGH, _LEVEL)
+_POWER = re.compile(rf"(?<=\d)\s×\s10([{_HIGH}]+)")
 
 
 def with_power(number: str) -> str:
@@ -62,3 +64,8 @@ def with_power(number: str) -> str:
     if not exponent:
         return number
     return f"{mantissa}\u00a0×\u00a010{str(int(exponent)).translate(_RAISED)}"
+
+
+def with_exponents(text: str) -> str:
+    """The text with each power of ten as a program reads it: "3.2e-5" for "3.2 × 10⁻⁵"."""
+    return _POWER.sub(lambda found: f"e{found[1].translate(_LOWERED)}", text)

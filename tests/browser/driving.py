@@ -78,4 +78,5 @@ def approve(page, sheet):
     page.get_by_role("button", name="Approve and issue").click()
     expect(page.get_by_text("is approved")).to_be_visible()
     page.goto(sheet.get_absolute_url())
-    return download(page, page.get_by_role("link", name="Report PDF"))
+    link = page.get_by_role("link", name="Report PDF")
+    return page.request.get(link.get_attribute("href")).body()

@@ -60,10 +60,11 @@ def test_a_load_cell_in_kilonewtons_finds_the_same_zero():
 
 def test_a_logged_curve_gives_the_ratio_of_its_true_shape():
     depths = [n / 40 for n in range(1, 500)]
-    loads = [20 * d * d if d < 2 else 80 + 160 * (1 - exp(-(d - 2) / 2)) for d in depths]
+    straight = [20 * d * d if d < 2 else 80 * (d - 1) for d in depths if d < 3]
+    loads = straight + [320 - 160 * exp(-(d - 3) / 2) for d in depths if d >= 3]
     found = first(worked(mould(loads, depths=depths)))
     assert found["zero_correction_mm"] == pytest.approx(1, abs=0.1)
-    assert found["cbr_2_5_pct"] == pytest.approx((80 + 160 * (1 - exp(-0.75))) / 13.7, rel=0.03)
+    assert found["cbr_2_5_pct"] == pytest.approx((320 - 160 * exp(-0.25)) / 13.7, rel=0.03)
 
 
 def test_a_stone_met_after_the_curve_has_flattened_moves_no_zero():

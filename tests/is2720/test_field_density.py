@@ -49,7 +49,7 @@ def test_a_core_needs_no_sand_and_a_set_needs_no_maximum():
     assert outcome["reported"]["compaction_pct"] is None
 
 
-def test_a_transposed_mass_is_offered_back():
+def test_a_slipped_mass_is_marked_in_its_hole():
     outcome = worked(hole(), hole(98), hole(wet_soil_g="2431"), hole(96))
     found = check(outcome, "density-stands-out")
     assert found["at"].startswith("holes.2.")

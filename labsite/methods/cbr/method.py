@@ -8,6 +8,7 @@ from labsite.is2720.cbr.soaking import SOAKING
 from labsite.is2720.rounding import reported_to
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
+from labsite.worksheets.blocks.long_logs import selection_statements
 from labsite.worksheets.blocks.proving_ring import DIAL, PROVING_RING, RingMethod
 from labsite.worksheets.method import (
     BALANCE,
@@ -43,6 +44,7 @@ class Cbr(RingMethod):
         "readings": Reading,
     }
     equipment = (PROVING_RING, DIAL, BALANCE, OVEN)
+    main_figure = "compaction"
     script = "cbr/sheet.js"
     variants = (Variant("unsoaked", "Unsoaked CBR", choices={"soaked": ""}),)
 
@@ -90,7 +92,7 @@ class Cbr(RingMethod):
             )
         elif sum(each["counts"] for each in worked.values["specimens"]) > 1:
             found.append("The test's CBR is the mean of the moulds'.")
-        return found
+        return [*found, *selection_statements(worked)]
 
     def least_duration(self, worked: Worked) -> timedelta:
         return SOAKING if worked.document.get("soaked") else timedelta()

@@ -1,5 +1,6 @@
 """The test in the order of its days: compacting, soaking, and the plunger."""
 
+from labsite.is2720.cbr import calculate
 from labsite.is2720.cbr.sheet import PENETRATIONS_MM
 from labsite.is2720.schema import Document
 from labsite.is2720.units import Units
@@ -10,6 +11,7 @@ from labsite.worksheets.blocks.common import (
     water_content_lines,
 )
 from labsite.worksheets.blocks.dials import dial_unit
+from labsite.worksheets.blocks.long_logs import readings_to_print
 from labsite.worksheets.blocks.proving_ring import (
     FORCE_UNIT,
     LEAST_COUNT,
@@ -61,6 +63,7 @@ def blocks(document: Document, units: Units) -> list[Block]:
         Typed("proving_ring", "Proving ring", "div"),
         force_line("load_kgf", "Load", units),
     ]
+    printed = readings_to_print(document, calculate)
     return [
         _set_up(document),
         certificate(document),
@@ -68,7 +71,10 @@ def blocks(document: Document, units: Units) -> list[Block]:
         Each(
             "Penetration",
             "specimens",
-            [Rows("", "readings", readings), Fields("", [RING_ZERO])],
+            [
+                Rows("", "readings", readings, ends_early=True, printed=printed),
+                Fields("", [RING_ZERO]),
+            ],
             new_row=NEW_SPECIMEN,
             across=3,
             annex=True,

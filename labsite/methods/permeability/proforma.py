@@ -5,7 +5,6 @@ from labsite.is2720.units import SI, Unit, Units
 from labsite.worksheets.blocks.common import (
     CAN_LINES,
     GRAVITY_LINES,
-    KNOWN_WATER_CONTENT,
     left_over,
 )
 from labsite.worksheets.method.proforma import Block, Columns, Derived, Fields, Line, Rows, Typed
@@ -24,7 +23,7 @@ SPECIMEN = Fields(
     [
         Typed("mass_g", "Moist mass", "g"),
         *GRAVITY_LINES,
-        KNOWN_WATER_CONTENT,
+        Typed("water_content_pct", "Water content, if known", "%", aside=True),
         Derived("bulk_density_g_ml", "Bulk density", "g/ml", step="0.01"),
         Derived("saturation_pct", "Initial saturation", "%", step="1"),
     ],

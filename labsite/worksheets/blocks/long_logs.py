@@ -26,7 +26,7 @@ def selection(specimen: Document, values: Values) -> Collection[int]:
     if len(positions) <= PRINTED_WHOLE:
         return positions
     kept = {*positions[:: ceil(len(positions) / EVENLY_SPACED)], positions[-1]}
-    for failure in {values["failure_index"], values.get("calculated_failure_index")}:
+    for failure in {values.get("failure_index"), values.get("calculated_failure_index")}:
         if failure is not None:
             kept.update(range(failure - AROUND_FAILURE, failure + AROUND_FAILURE + 1))
     for n in positions:
@@ -61,5 +61,5 @@ def selection_statements(worked: Worked) -> Iterator[str]:
     if counts:
         yield (
             "Of a long log, the first and last readings are printed, with even steps between them "
-            f"and those at failure: {'; '.join(counts)}. All are plotted and used."
+            f"and any at failure: {'; '.join(counts)}. All are plotted and used."
         )

@@ -11,7 +11,8 @@ export function showStepper(grid) {
     if (move === enterForward && cell.offer && !cell.value) cell.control.value = cell.offer;
     cell.commit();
     move(grid, cell);
-    grid.focused?.control.scrollIntoView({ block: "nearest" });
+    // Near the top, where neither the pad nor this bar can cover it.
+    grid.focused?.control.scrollIntoView({ block: "start" });
   };
   // The cursor stays in its cell, or the pad would close at every tap.
   const bar = el(

@@ -5,6 +5,8 @@ What cannot be written becomes an escape as in JSON, \u0915, so that it can be r
 
 import re
 
+from labsite.is2720.symbols import with_exponents
+
 _UNWRITABLE = re.compile(
     r"""
     [^\x20-\x7e\xa0-\xff]
@@ -49,7 +51,7 @@ def exact(text: str) -> str:
 
 def prose(text: str) -> str:
     """For everything else: line breaks and typographic signs give way to plain ones."""
-    return exact(" ".join(text.translate(_PLAINER).split()))
+    return exact(" ".join(with_exponents(text).translate(_PLAINER).split()))
 
 
 def _escape(char: str) -> str:
