@@ -20,7 +20,7 @@ MIX = dict.fromkeys(methods(), 2) | {
     "water_content": 20,
     "atterberg": 20,
     "grading": 16,
-    "gravity": 5,
+    "gravity": 12,
     "compaction": 10,
     "consolidation": 4,
     "shear": 4,

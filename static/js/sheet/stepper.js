@@ -12,7 +12,7 @@ export function showStepper(grid) {
     cell.commit();
     move(grid, cell);
     // Near the top, where neither the pad nor this bar can cover it.
-    grid.focused?.control.scrollIntoView({ block: "start" });
+    grid.focused?.control.scrollIntoView({ block: "start", behavior: "instant" });
   };
   // The cursor stays in its cell, or the pad would close at every tap.
   const bar = el(
