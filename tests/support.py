@@ -7,6 +7,7 @@ from datetime import timedelta
 from decimal import Decimal
 
 from django.utils import timezone
+from PIL import Image
 from pypdf import PdfReader
 
 from labsite.equipment.models import Calibration, Item
@@ -76,6 +77,12 @@ def path_to(document, at):
         document = document[series][int(index)]
         path.append((series, document["id"]))
     return path
+
+
+def photograph(size=(400, 300), **options):
+    jpeg = io.BytesIO()
+    Image.radial_gradient("L").resize(size).convert("RGB").save(jpeg, "JPEG", **options)
+    return jpeg.getvalue()
 
 
 def pdf_pages(content):

@@ -1,5 +1,6 @@
 """The report of one sheet: what goes on it, and in what order."""
 
+from base64 import b64encode
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -87,6 +88,7 @@ def certificate(
         "figures": in_rows([plot for plot in figures if not plot.row]),
         "row_figures": in_rows([plot for plot in figures if plot.row]),
         "tables": [printable(table) for table in tabulate(method, worked)],
+        "photographs": in_groups(_photographs(about.sheet), 2) if about.sheet else [],
         "statements": method.statements(worked),
         "remarks": remarks(method, worked, about),
         "deviations": [
@@ -143,6 +145,18 @@ def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
     dates = dict.fromkeys(day(each) for each in known_days(sheet, document) if each)
     tested = [("Tested", " to ".join(dates)), ("Test no.", document.get("test_no", ""))]
     return [*(identity.of_sample(sheet.sample) if sheet else ()), *(e for e in tested if e[1])]
+
+
+def _photographs(sheet: Worksheet) -> list[tuple[str, str]]:
+    """Those that were ticked to be printed: a caption, and the address of an image."""
+    printed = sheet.enclosures.kept().filter(printed=True).values_list("caption", "preview")
+    return [
+        (
+            f"Photograph {n}{f'. {caption}' if caption else ''}",
+            f"data:image/jpeg;base64,{b64encode(jpeg).decode()}",
+        )
+        for n, (caption, jpeg) in enumerate(printed, 1)
+    ]
 
 
 def _equipment(calibrations: Iterable[Calibration]) -> list[str]:

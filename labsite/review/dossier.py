@@ -59,5 +59,6 @@ def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
         "remarks": remarks(method, snapshot, about),
         "equipment": about.equipment,
         "figures": [(plot.title, figure_url(sheet, plot)) for plot in method.figures(snapshot)],
+        "enclosures": {"kept": sheet.enclosures.kept()},
         "tables": tabulate(method, snapshot),
     }

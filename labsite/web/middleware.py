@@ -19,7 +19,7 @@ POLICY = (
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; "
     "form-action 'self'; frame-ancestors 'none'"
 )
-LONGEST_POST_MB = 110  # the largest import, or ten photographs
+LONGEST_POST_MB = 110  # the largest import
 LONGEST_SIGNED_OUT_POST_MB = 1
 
 log = logging.getLogger(__name__)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Protocol
 
+from django.core.exceptions import SuspiciousFileOperation
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.forms import BaseForm
@@ -59,7 +60,10 @@ def live_page(request: HttpRequest, template: str, data: dict[str, Any]) -> Http
 
 def download(content: bytes, name: str, content_type: str, *, inline: bool = False) -> HttpResponse:
     """A file as a response. `name` may hold anything that a user typed."""
-    filename = get_valid_filename(name.replace("/", "-"))
+    try:
+        filename = get_valid_filename(name.replace("/", "-"))
+    except SuspiciousFileOperation:  # nothing of the name is left
+        filename = "file"
     disposition = content_disposition_header(not inline, filename) or ""
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from .views import live, pages
+from .views import enclosures, live, pages
 
 urlpatterns = [
     path("sheets/<int:pk>", pages.sheet, name="sheet"),
@@ -14,6 +14,10 @@ urlpatterns = [
     path("sheets/<int:pk>/equip", live.equip, name="sheet-equip"),
     path("sheets/<int:pk>/figures/<slug:name>.svg", live.figure, name="figure"),
     path("sheets/<int:pk>/figures/<slug:name>/picks", live.picks, name="figure-picks"),
+    path("sheets/<int:pk>/enclose", enclosures.add, name="enclose"),
+    path("enclosures/<int:pk>", enclosures.whole, name="enclosure"),
+    path("enclosures/<int:pk>/preview", enclosures.preview, name="enclosure-preview"),
+    path("enclosures/<int:pk>/change", enclosures.change, name="change-enclosure"),
     path("attachments/<int:pk>", pages.attachment, name="attachment"),
     path("lab/sheet-defaults", pages.sheet_defaults, name="sheet-defaults"),
 ]

@@ -1,4 +1,5 @@
 const PATIENCE_MS = 20000;
+const PATIENCE_WITH_FILES_MS = 180000;
 
 /** The server said no. Any other failure means that it was not reached. */
 export class Refusal extends Error {
@@ -11,12 +12,14 @@ export class Refusal extends Error {
 /** GET, or POST if there is a body. Only Soilsheet's own JSON counts as an answer. */
 export async function ask(url, body) {
   const controller = new AbortController();
-  const timer = setTimeout(() => controller.abort(), PATIENCE_MS);
+  const isForm = body instanceof FormData;
+  const timer = setTimeout(() => controller.abort(), isForm ? PATIENCE_WITH_FILES_MS : PATIENCE_MS);
+  const type = isForm ? {} : { "Content-Type": "application/json" };
   try {
     const response = await fetch(url, {
       method: body ? "POST" : "GET",
-      body: body && JSON.stringify(body),
-      headers: { Accept: "application/json", "Content-Type": "application/json", "X-CSRFToken": csrfToken() },
+      body: isForm ? body : body && JSON.stringify(body),
+      headers: { Accept: "application/json", ...type, "X-CSRFToken": csrfToken() },
       cache: "no-store",
       signal: controller.signal,
     });

@@ -77,7 +77,8 @@ def unschedule(sheet: Worksheet, *, by: User) -> None:
     with recording(by):
         sheet = lock(sheet.pk)
         require_open(sheet.project)
-        if sheet.state != State.SCHEDULED or sheet.refused_edits.exists() or sheet.retests.exists():
+        traces = (sheet.refused_edits, sheet.retests, sheet.enclosures)
+        if sheet.state != State.SCHEDULED or any(each.exists() for each in traces):
             raise ConflictError(f"{sheet} has been begun, so it stays. An engineer can void it.")
         sheet.delete()
 

@@ -1,3 +1,4 @@
+from .enclosures import Enclosure
 from .records import Attachment, EquipmentUse, Receipt, RefusedEdit, TakenOffer, Transition
 from .rows import Can, Numeric, Row
 from .sheet import State, Worksheet
@@ -5,6 +6,7 @@ from .sheet import State, Worksheet
 __all__ = [
     "Attachment",
     "Can",
+    "Enclosure",
     "EquipmentUse",
     "Numeric",
     "Receipt",

@@ -11,18 +11,18 @@ from labsite.history.triggers import never_truncated, recorded
 from .sheet import Worksheet
 
 
-def locked_with_sheet() -> Any:
-    """Refuse writes once the sheet is submitted. FOR SHARE waits out an approval under way."""
+def locked_with_sheet(open_in: tuple[str, ...] = ("scheduled", "draft")) -> Any:
+    """Refuse writes in any other state. FOR SHARE waits out an approval under way."""
     return pgtrigger.Trigger(
         name="locked_with_sheet",
         when=pgtrigger.Before,
         operation=pgtrigger.Insert | pgtrigger.Update | pgtrigger.Delete,
         declare=[("sheet", "record")],
-        func="""
+        func=f"""
             FOR sheet IN SELECT id, state FROM worksheets_worksheet
                 WHERE id IN (OLD.sheet_id, NEW.sheet_id) FOR SHARE
             LOOP
-                IF sheet.state NOT IN ('scheduled', 'draft') THEN
+                IF sheet.state NOT IN {open_in} THEN
                     RAISE EXCEPTION 'Sheet % is %, so its readings are locked', sheet.id, sheet.state;
                 END IF;
             END LOOP;

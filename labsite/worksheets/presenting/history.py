@@ -15,7 +15,7 @@ from labsite.history.models import Change
 from ..documents.places import places
 from ..documents.storage import load
 from ..method.proforma import noun, typed_lines
-from ..models import EquipmentUse, Worksheet
+from ..models import Enclosure, EquipmentUse, Worksheet
 from .browser import blocks_of
 
 STRUCTURE = ("parent", "series", "position")
@@ -51,7 +51,7 @@ def typists(sheet: Worksheet) -> QuerySet[User]:
 
 def events(sheet: Worksheet) -> list[Event]:
     """Oldest first."""
-    kinds = (_readings, _offers, _equipment, _handovers, _adjustments, _steps)
+    kinds = (_readings, _offers, _equipment, _enclosures, _handovers, _adjustments, _steps)
     found = [event for kind in kinds for event in kind(sheet)]
     return sorted(found, key=lambda event: event.at)
 
@@ -135,6 +135,21 @@ def _equipment(sheet: Worksheet) -> Iterator[Event]:
                 "equipment",
                 f"{who(change)} {deed} {calibrations[pk].item}.",
             )
+
+
+def _enclosures(sheet: Worksheet) -> Iterator[Event]:
+    enclosed = {str(each.pk): each for each in sheet.enclosures.listed()}
+    for change in _changes(sheet).filter(table=Enclosure._meta.db_table):
+        it, now = enclosed[change.row], change.after
+        if change.action == "INSERT":
+            deed = f"added {it}"
+        elif "removed" in now:
+            deed = f"removed {it}" if now["removed"] else f"put back {it}"
+        elif "printed" in now:
+            deed = f"put {it} into the report" if now["printed"] else f"left {it} out of the report"
+        else:
+            deed = f"changed the caption of {it} to “{now.get('caption', '')}”"
+        yield Event(change.at, who(change), "enclosed", f"{who(change)} {deed}.")
 
 
 def _adjustments(sheet: Worksheet) -> Iterator[Event]:

@@ -19,6 +19,7 @@ from ..editing import services, setups
 from ..forms import SheetDefaultsForm
 from ..models import Attachment, RefusedEdit, State, Worksheet
 from ..presenting import browser, history
+from . import enclosures
 
 
 def sheet_or_404(pk: int) -> Worksheet:
@@ -36,6 +37,7 @@ def sheet(request: Request, pk: int) -> HttpResponse:
         "equipment": apparatus.choices(sheet),
         "last_sheet": setups.last_sheet(sheet) if sheet.state == State.SCHEDULED else None,
         "attachments": sheet.attachments.defer("content"),
+        "enclosures": enclosures.listing(sheet),
         "symbols": SYMBOLS,
         "data": {
             "url": reverse("sheet", args=[pk]),
