@@ -16,7 +16,7 @@ from playwright.sync_api import sync_playwright
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "labsite.settings")
 django.setup()
 
-from tests.browser.driving import download, launch, sign_in  # noqa: E402
+from tests.browser.driving import launch, sign_in  # noqa: E402
 from tests.support import remove_data_folder  # noqa: E402
 
 IMAGES = Path(__file__).with_name("images")
@@ -53,24 +53,27 @@ def tour(page):
         page.goto(url)
         page.get_by_role("link", name=re.compile(name)).first.click()
 
+    def first_page(name, link):
+        url = page.get_by_role("link", name=link).first.get_attribute("href")
+        command = ["pdftoppm", "-png", "-r", "90", "-singlefile", "-", IMAGES / name]
+        subprocess.run(command, input=page.request.get(url).body(), check=True)
+
     follow("/sheets?state=draft", "^Compaction")
     page.set_viewport_size(SIZE | {"height": 1020})
     picture("sheet")
     page.set_viewport_size(SIZE)
     follow("/projects", "DEMO")
     picture("project")
-    follow("/review", "^Consolidation")
+    follow("/review", "^Direct shear")
     picture("review")
     for name in ("oven", "lab"):
         page.goto(f"/{name}")
         picture(name)
     follow("/sheets?state=approved", "^Compaction")
-    report = download(page, page.get_by_role("link", name="Report PDF"))
-    subprocess.run(
-        ["pdftoppm", "-png", "-r", "90", "-singlefile", "-", IMAGES / "report"],
-        input=report,
-        check=True,
-    )
+    first_page("report", "Report PDF")
+    follow("/search?q=UDS-1", "UDS-1")
+    page.get_by_role("button", name="Issue the report").click()
+    first_page("sample-report", "revision 1")
 
 
 if __name__ == "__main__":

@@ -60,8 +60,8 @@ def _profiles(method: Method, findings: Sequence[Finding], units: Units) -> Iter
     for (label, unit), locations in found.items():
         for group in in_groups(list(locations.items()), LOCATIONS_TO_A_PLOT):
             amounts = [amount for _, points in group for amount, _ in points]
-            if len(amounts) < 2:
-                continue  # one result is no profile
+            if len(amounts) < 2 or not any(amounts):
+                continue  # one result is no profile, and nor is a soil's lack of gravel
             # The axis spans a tenth more each way, so that a trifling spread does not fill it.
             reach = (0.9 * min(amounts), 1.1 * max(amounts))
             yield Plot(

@@ -56,7 +56,7 @@ def state(
         "digests": parts,
         "document": digests.abridged(document, left_out),
         "derived": derived,
-        "hints": {address("", key): day.isoformat() for key, day in sheet.reading_dates.items()},
+        "hints": {address("", key): f"{day:%d/%m/%Y}" for key, day in sheet.reading_dates.items()},
         "results": [asdict(result) for result in sheet.results],
         "conformity": _conformity(verdicts.of_sheet(sheet, document)),
         "checks": located([*faults, *sheet.checks], document),
