@@ -1,16 +1,20 @@
-"""The cans that have a wet mass and wait for their dry one."""
+"""The cans that have a wet mass and wait for a sound dry one."""
 
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from django.db.models import OuterRef, Subquery
+from django.db.models import OuterRef, Q, Subquery
 from django.utils import timezone
 
 from labsite.history.models import Change
 from labsite.worksheets.method.proforma import noun
-from labsite.worksheets.models import Can, Row, State
+from labsite.worksheets.models import Can, Row, State, Worksheet
 from labsite.worksheets.models.rows import IN_THE_OVEN
+from labsite.worksheets.models.sheet import HAS_AN_ERROR
+
+#: By a check's level. A dry mass that makes a can impossible may get another of its masses blamed.
+_MASSES_IN_DOUBT = {"invalid": ("can_g", "can_wet_g", "can_dry_g"), "caution": ("can_dry_g",)}
 
 
 def waiting_cans() -> list[dict[str, Any]]:
@@ -18,10 +22,11 @@ def waiting_cans() -> list[dict[str, Any]]:
     weighed = Change.objects.filter(
         sheet_id=OuterRef("sheet_id"), row=OuterRef("uid"), after__has_key="can_wet_g"
     )
+    slips = _slips()
+    beside_a_slip = Q(sheet__in={pk for pk, _ in slips}, can_wet_g__isnull=False, discarded="")
     cans = list(
-        Can.objects.filter(
-            IN_THE_OVEN, sheet__state=State.DRAFT, sheet__sample__location__project__archived=False
-        )
+        Can.objects.filter(IN_THE_OVEN | beside_a_slip)
+        .filter(sheet__state=State.DRAFT, sheet__sample__location__project__archived=False)
         .annotate(since=Subquery(weighed.order_by("pk").values("at")[:1]))
         .select_related("sheet__sample__location__project")
         .defer("sheet__values", "sheet__checks")
@@ -31,7 +36,9 @@ def waiting_cans() -> list[dict[str, Any]]:
     found = []
     for can in cans:
         rows: list[Row] = [parents[can.sheet_id, can.parent], can] if can.parent else [can]
-        if not rows[0].discarded:
+        at = ".".join(f"{row.series}.{row.position}" for row in rows)
+        slip = slips.get((can.sheet_id, at), "")
+        if not rows[0].discarded and (slip or can.can_dry_g is None):
             found.append(
                 {
                     "number": can.can_no,
@@ -43,9 +50,22 @@ def waiting_cans() -> list[dict[str, Any]]:
                     "row": ", ".join(f"{noun(row.series)} {row.position + 1}" for row in rows),
                     "wet": can.cells["can_wet_g"],
                     "dry": can.cells.get("can_dry_g", ""),
+                    "slip": slip,
                     "time": _time_since(can.since),
                 }
             )
+    return found
+
+
+def _slips() -> dict[tuple[int, str], str]:
+    """By sheet and can, why its masses cannot be right or its dry mass is in doubt."""
+    marked = HAS_AN_ERROR | Q(state=State.DRAFT, checks__contains=[{"level": "caution"}])
+    found: dict[tuple[int, str], str] = {}
+    for pk, checks in Worksheet.objects.filter(marked).values_list("pk", "checks"):
+        for check in checks:
+            can, _, key = check["at"].rpartition(".")
+            if key in _MASSES_IN_DOUBT.get(check["level"], ()):
+                found.setdefault((pk, can), check["message"])
     return found
 
 

@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 
 from .checks import Check, Checks, Level, Offer
 from .documents import tidy
-from .numbers import AmbiguousNumberError, NotANumberError, read_number
+from .numbers import AmbiguousNumberError, NotANumberError, number_or_none, read_number
 from .row_cache import recall
 from .schema import Cell, Document, Judgement, Nested, Node, specs
+from .written_units import split_unit, unit_in_key
 
 N = TypeVar("N", bound=Node)
 
@@ -90,10 +91,29 @@ def _read_number(cell: Cell, typed: str, at: str, checks: Checks) -> Decimal | N
         checks.add(Check("not-a-number", Level.INVALID, "", at, message, offers))
         return None
     except NotANumberError as error:
-        checks.add(Check("not-a-number", Level.INVALID, "", at, f"{error}. Retype {cell.name}."))
+        message, offers = _about_unit(cell, typed, at) or (f"{error}. Retype {cell.name}.", ())
+        checks.add(Check("not-a-number", Level.INVALID, "", at, message, offers))
         return None
     if bound := cell.broken_bound(value):
         name = cell.name[:1].upper() + cell.name[1:]
         checks.impossible(at, f"{name} must be {bound}, but {typed} was typed. Check the reading.")
         return None
     return value
+
+
+def _about_unit(cell: Cell, typed: str, at: str) -> tuple[str, tuple[Offer, ...]] | None:
+    """What to say of a number with a unit after it. It is converted only if someone agrees."""
+    own = unit_in_key(at)
+    number, written = split_unit(typed, own.label if own else "")
+    if written is None:
+        return None
+    if own is None:
+        advice = f"Type {cell.name} as a number alone, in the unit of its cell."
+        return f"“{typed}” is in {written.label}. {advice}", ()
+    if written is own:
+        message, text = f"Type {cell.name} without its unit.", number
+    else:
+        amount = number_or_none(number)
+        message = f"“{typed}” is in {written.label}, but {cell.name} is typed in {own.label}."
+        text = (amount is not None and written.convert(amount, own)) or ""
+    return message, (Offer(f"Use {text} {own.label}", at, text),) if text else ()

@@ -20,9 +20,10 @@ function ownNotice() {
   const kept = queue.isFragile()
     ? "This browser has no room to keep them, so do not close this tab."
     : "They are kept on this device, and you can go on typing.";
+  const stay = status !== "server" && el("strong", {}, "Do not reload or leave this page until they are saved. ");
   const link = { href: banner.dataset.signIn, target: "_blank" };
   const signIn = status === "signed-out" && el("a", link, `Sign in as ${document.body.dataset.name}`);
-  return el("p", {}, el("strong", {}, `Not saved yet: ${count}${sheets}. `), `${CAUSES[status]} ${kept} `, signIn);
+  return el("p", {}, el("strong", {}, `Not saved yet: ${count}${sheets}. `), `${CAUSES[status]} ${kept} `, stay, signIn);
 }
 
 function othersNotices() {
@@ -74,4 +75,4 @@ document.addEventListener("submit", (event) => {
 });
 
 const reloading = document.querySelector("[data-reload-seconds]");
-if (reloading) setTimeout(() => location.reload(), 1000 * reloading.dataset.reloadSeconds);
+if (reloading) setInterval(() => queue.isRiskyToLeave() || location.reload(), 1000 * reloading.dataset.reloadSeconds);

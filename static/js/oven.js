@@ -10,7 +10,6 @@ const [form, number, mass, question, table, log] = ["weigh", "can-no", "dry-mass
   (id) => document.getElementById(id),
 );
 const sent = new Map(); // by save id: the can, and its line in the log
-const slips = new Map(); // cans whose mass cannot be right stay here, to be typed again
 let cans = pageData("oven-data").cans;
 let chosen = null;
 let saves = 0;
@@ -18,11 +17,11 @@ let saves = 0;
 const uidOf = (can) => can.path.at(-1)[1];
 const describe = (can) => [can.sample, can.sheet, can.row].filter(Boolean).join(" · ");
 
+const slipOf = (can) => can.slip && el("p", { class: "notice mb-0", "data-level": "caution" }, can.dry && el("strong", {}, `Dry mass typed: ${can.dry}. `), can.slip);
+
 function waiting() {
   const queued = queue.waiting().flatMap((save) => save.edits.map((edit) => `${save.url} ${edit.path.at(-1)?.[1]} ${edit.key}`));
-  const listed = new Set(cans.map(uidOf));
-  const slipped = [...slips.values()].filter((can) => !listed.has(uidOf(can)));
-  return [...cans, ...slipped].filter((can) => !queued.includes(`${can.url} ${uidOf(can)} ${KEY}`));
+  return cans.filter((can) => !queued.includes(`${can.url} ${uidOf(can)} ${KEY}`));
 }
 
 function showCans() {
@@ -31,7 +30,7 @@ function showCans() {
       "tr",
       {},
       el("th", { scope: "row" }, button(can.number || "No number", () => choose(can))),
-      el("td", {}, el("a", { href: can.url }, can.sample), el("small", {}, `${can.project} · ${can.sheet}`)),
+      el("td", {}, el("a", { href: can.url }, can.sample), el("small", {}, `${can.project} · ${can.sheet}`), slipOf(can)),
       el("td", { class: "wide-only" }, capital(can.row)),
       el("td", { class: "num wide-only" }, can.wet),
       el("td", { class: "num" }, can.time),
@@ -43,7 +42,7 @@ function showCans() {
 function choose(can) {
   chosen = can;
   number.value = can.number;
-  question.replaceChildren(`${describe(can)}. Can and wet soil: ${can.wet} g.`);
+  question.replaceChildren(`${describe(can)}. Can and wet soil: ${can.wet} g.`, slipOf(can) || "");
   mass.focus();
 }
 
@@ -78,7 +77,7 @@ function identify() {
 function record(can, text) {
   const save = queue.enqueue(can.url, `${can.sheet} · ${can.sample}`, [{ path: can.path, key: KEY, old: can.dry, new: text }]);
   const outcome = el("span", {}, "Not saved yet.");
-  log.prepend(el("li", { class: "notice" }, el("strong", {}, `Can ${can.number}: ${text} g. `), outcome, " ", el("a", { href: can.url }, describe(can))));
+  log.prepend(el("li", { class: "notice" }, el("strong", {}, `Can ${can.number}: ${text}${/\d$/.test(text) ? " g" : ""}. `), outcome, " ", el("a", { href: can.url }, describe(can))));
   sent.set(save.id, { can, text, outcome });
 }
 
@@ -108,15 +107,14 @@ queue.events.addEventListener("saved", ({ detail: { ids, state } }) => {
   for (const { can, text, outcome } of ids.map((id) => sent.get(id)).filter(Boolean)) {
     const cell = `${uidOf(can)}:${KEY}`;
     const row = cell.slice(0, cell.lastIndexOf(":") + 1); // a dry mass can show up a slip in the wet one
-    const slip = state.checks.find((check) => check.cell?.startsWith(row) && check.level === "invalid");
+    const slip = state.checks.find((check) => (check.level === "invalid" ? check.cell.startsWith(row) : check.level === "caution" && check.cell === cell));
     const refused = state.refused.some((edit) => edit.cell === cell);
     const water = state.derived[uidOf(can)]?.water_content_pct;
     if (refused) outcome.textContent = "Not saved: the sheet is locked, or has another dry mass. Open it to settle this.";
     else outcome.textContent = slip ? `Saved as typed. ${slip.message}` : `Saved.${water ? ` Water content ${water} %.` : ""}`;
-    outcome.parentElement.dataset.level = refused || slip ? "invalid" : "";
-    if (slip && !refused) slips.set(cell, { ...can, dry: text });
-    else slips.delete(cell);
+    outcome.parentElement.dataset.level = refused ? "invalid" : (slip?.level ?? "");
     cans = cans.filter((each) => each.url !== can.url || uidOf(each) !== uidOf(can));
+    if (slip && !refused) cans.push({ ...can, dry: text, slip: slip.message });
   }
 });
 

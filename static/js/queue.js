@@ -8,6 +8,7 @@ import { Refusal, ask } from "./server.js";
 const PREFIX = "soilsheet.save.";
 const RETRY_MS = 2000;
 const MOST_AT_ONCE = 50;
+const OVERDUE_MS = 3000; // a save that is only on its way needs no warning
 
 export const author = document.body.dataset.author;
 /** Fires "change" when `status()` may differ, and "saved" with `{url, ids, state}`. */
@@ -62,6 +63,16 @@ export function status(url) {
 
 export const held = () => waiting().filter((save) => lanes.get(save.url)?.trouble);
 export const isFragile = () => inMemory.size > 0;
+
+/** Whether to warn before the page is left. A sheet that the server fails on holds up no other page. */
+export function isRiskyToLeave() {
+  const isStuck = ({ url, order }) => {
+    const trouble = lanes.get(url)?.trouble;
+    if (trouble === "server") return url === location.pathname;
+    return trouble || !navigator.onLine || Date.now() - order > OVERDUE_MS;
+  };
+  return isFragile() || waiting().some(isStuck);
+}
 
 export function forget(save) {
   inMemory.delete(PREFIX + save.id);
@@ -152,5 +163,5 @@ addEventListener("storage", () => {
   clearTimeout(takeOver);
   takeOver = setTimeout(sendAll, RETRY_MS); // in case the other tab is closed
 });
-addEventListener("beforeunload", (event) => isFragile() && event.preventDefault());
+addEventListener("beforeunload", (event) => isRiskyToLeave() && event.preventDefault());
 sendAll();

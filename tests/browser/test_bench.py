@@ -35,10 +35,14 @@ def test_the_oven_page_updates_the_right_sheet_and_asks_when_numbers_clash(
     key_in(page, "++")
     expect(page.locator("#weighed")).to_contain_text("more than the wet mass")
     assert (dry_mass(one, 0), dry_mass(one, 1), dry_mass(two, 1)) == ("76.24", None, "199")
-    key_in(page, "A2", "72.1", "++")  # the slip is put right here
+    page.reload()
+    expect(page.locator("#cans tr").last).to_contain_text("Dry mass typed: 199")
+    key_in(page, "A2", "72.1 gm", "++")  # the slip is put right here
     expect(page.locator("#cans tr")).to_have_count(1)
     expect(page.locator("#weighed li").first).to_contain_text("Saved. Water content")
     assert dry_mass(two, 1) == "72.1"
+    page.reload()
+    expect(page.locator("#cans tr")).to_have_count(1)
 
     key_in(page, "A2")
     page.keyboard.type("72.06")  # and no Enter
@@ -56,7 +60,23 @@ def test_equipment_fills_its_constants_and_a_cans_number_offers_its_tare(
     page = device(technician, sheet.get_absolute_url())
     page.locator("[data-slot=mould]").select_option(label="M1")
     expect(page.get_by_label("Volume of mould")).to_have_value("998.5")
-    cell(page, "Can no., point 1, can 1").click()
-    key_in(page, "k7", "")
+    page.get_by_label("Rammer").focus()
+    key_in(page, "", "3 %", "2.7", "6075", "k7", "", "65.0 g", "0.06 kg")
+    expect(page.locator("#checks")).to_contain_text("“0.06 kg” is in kg, but the mass of can")
+    expect(cell(page, "Can + wet soil, point 1, can 1")).to_have_value("65.0")
+    typed = load(sheet)
+    assert [typed[key] for key in ("mould_volume_ml", "mould_g", "stone_retained_pct")] == [
+        "998.5",
+        "4280",
+        "3",
+    ]
+    assert typed["points"][0]["cans"][0]["can_g"] == "21.34"
+
+    page.reload()
+    page.get_by_label("Mould + base, m1").click()  # a constant can still be changed
+    key_in(page, "4281")
+    expect(page.get_by_label("Stone retained")).to_be_focused()
+    page.keyboard.press("Shift+Enter")
+    expect(page.get_by_label("Stone retained")).to_be_focused()
     wait_until_saved(page)
-    assert load(sheet)["points"][0]["cans"][0]["can_g"] == "21.34"
+    assert load(sheet)["mould_g"] == "4281"

@@ -173,3 +173,19 @@ def test_a_late_reading_gets_its_true_time_but_a_copied_or_corrected_one_does_no
         *((minutes, None, False) for minutes in ("1", "2", "4", "8")),
         ("40", "15", True),
     ]
+
+
+def test_a_loggers_time_is_shown_in_short_and_kept_whole(device, sample, technician):
+    readings = [{"elapsed_min": "0.516667", "dial": "900"}, {"elapsed_min": "2.25"}]
+    document = {"method": "consolidation", "stages": [{"pressure": "1", "readings": readings}]}
+    sheet = drafted(sample, technician, document)
+    page = device(technician, sheet.get_absolute_url())
+    time = cell(page, "Elapsed time, reading 1")
+    expect(time).to_have_value("0.52")
+    time.click()
+    expect(time).to_have_value("0.516667")
+    key_in(page, "", "901")
+    expect(time).to_have_value("0.52")
+    wait_until_saved(page)
+    first = load(sheet)["stages"][0]["readings"][0]
+    assert (first["elapsed_min"], first["dial"]) == ("0.516667", "901")

@@ -35,9 +35,15 @@ def test_typing_goes_on_without_a_network_over_plain_http(device, live_server, s
     page.context.set_offline(True)
     key_in(page, 1000, 4250)
     expect(page.locator("#saved")).to_have_text("Not saved yet: 2 waiting")
+    expect(page.locator("#unsent")).to_contain_text("Do not reload or leave this page")
     assert "mould_g" not in load(sheet)
+    warnings = []
+    page.on("dialog", lambda dialog: (warnings.append(dialog.type), dialog.dismiss()))
+    page.evaluate("location.reload()")
     page.context.set_offline(False)
     wait_until_saved(page)
+    page.reload()
+    assert warnings == ["beforeunload"]
     assert (load(sheet)["mould_volume_ml"], load(sheet)["mould_g"]) == ("1000", "4250")
 
 

@@ -210,3 +210,12 @@ def test_the_history_shows_that_an_offer_was_taken(sample, technician):
     assert not sheet.blocking_checks
     (taken,) = (event for event in history.events(sheet) if event.action == "offer")
     assert "It reads 52.50" in taken.sentence
+
+
+def test_a_cells_own_unit_is_dropped_and_another_is_kept_as_a_slip(sheet, technician):
+    assert type_in(sheet, technician, "mould_g", "4290 gms", "4286")[1]["mould_g"] == "4290"
+    sheet, document = type_in(
+        sheet, technician, "mould_g", "4.3 kg", "4290 gms"
+    )  # typed on at once
+    assert (document["mould_g"], sheet.checks[0]["offers"][0]["text"]) == ("4.3 kg", "4300")
+    assert type_in(sheet, technician, "remarks", "5 g")[1]["remarks"] == "5 g"

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
+from typing import Any
 
 from django.db.models.functions import Lower
 
@@ -57,7 +58,21 @@ def put_in(sheet: Worksheet, document: Document, slot: Slot, item: Item | None) 
     sheet.equipment.filter(slot=slot.name).delete()
     if item and item.calibration:
         sheet.equipment.create(slot=slot.name, calibration=item.calibration)
-        sheet.method.fill(slot, {"number": item.number, **item.calibration.constants}, document)
+        sheet.method.fill(slot, _constants(item.calibration), document)
+
+
+def filled_cells(sheet: Worksheet) -> list[str]:
+    """The cells that the sheet's equipment fills in, each as "series:key"."""
+    slots = {slot.name: slot for slot in sheet.method.equipment}
+    blank: Document = {}
+    for use in uses(sheet):
+        if use.slot in slots:
+            sheet.method.fill(slots[use.slot], _constants(use.calibration), blank)
+    return sorted({f"{place.series}:{key}" for place in places(blank) for key in place.cells})
+
+
+def _constants(calibration: Calibration) -> dict[str, Any]:
+    return {"number": calibration.item.number, **calibration.constants}
 
 
 def put_in_defaults(sheet: Worksheet, document: Document) -> None:

@@ -10,10 +10,12 @@ from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.is2720.documents import DocumentError, tidy_cell
 from labsite.is2720.schema import Cell, Document, Nested, Node, has_readings, specs
+from labsite.is2720.written_units import split_unit, without_unit
 
 from ..borrowed import loans
 from ..documents.places import Path, cell_text
 from ..documents.storage import LONGEST_ID, Stored
+from ..method.proforma import typed_lines
 from ..models import Receipt, RefusedEdit, Worksheet
 from .services import commit, laid_out, lock
 
@@ -105,13 +107,14 @@ def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reas
         if sheet.is_open and edit.path:
             _remove(document, edit.path, node) if edit.remove else _reach(document, edit)
         return None
-    value, found = _as_stored(node, edit.key, edit.new), _find(document, edit.path)
+    value = _as_stored(node, edit.key, _bare(sheet, document, edit, edit.new))
+    found = _find(document, edit.path)
     edit.new = cell_text(value)
     current = cell_text((found or {}).get(edit.key))
     if not sheet.is_open:
         return None if current == edit.new else RefusedEdit.Reason.LOCKED
     # An empty cell is nobody's reading, so a value goes into it whatever was there before.
-    if current not in ("", edit.old, edit.new):
+    if current not in ("", edit.old, edit.new, _bare(sheet, document, edit, edit.old)):
         return RefusedEdit.Reason.CONFLICT
     row = _reach(document, edit)
     if found is None:
@@ -123,6 +126,15 @@ def _apply(sheet: Worksheet, document: Document, edit: Edit) -> RefusedEdit.Reas
     if edit.source:
         loans.note_source(sheet, node, row, edit.key, edit.source)
     return None
+
+
+def _bare(sheet: Worksheet, document: Document, edit: Edit, text: str) -> str:
+    """The text without the unit of the edit's cell, if that was typed after a number."""
+    if split_unit(text)[1] is None:
+        return text
+    lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
+    line = lines.get((edit.path[-1][0] if edit.path else "", edit.key))
+    return without_unit(text, line.unit) if line else text
 
 
 def _as_stored(node: type[Node], key: str, text: str) -> str | bool:

@@ -6,10 +6,13 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
 
+from labsite.is2720.numbers import number_or_none
 from labsite.is2720.rounding import round_to, scientific, settled, significant
 from labsite.is2720.schema import Document
 from labsite.is2720.symbols import with_power
 from labsite.is2720.units import Unit
+
+TYPED_PLACES = 3  # a number with more decimals came from a clock or a conversion
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,13 @@ class Typed:
     keypad: bool = False  # a label that is mostly digits: a touch screen offers its number pad
     dated: bool = False  # an ISO date and time: down a printed column, each date is given once
     printed_to: str = ""  # the step for a number with more decimals than anyone types: 0.516667
+
+    def shortened(self, text: str) -> str:
+        """The number as a person would write it, if it is longer than that. Else nothing."""
+        number = number_or_none(text) if self.printed_to and len(text) > TYPED_PLACES else None
+        if number is None or number == round(number, TYPED_PLACES):
+            return ""
+        return round_to(number, self.printed_to)
 
 
 @dataclass(frozen=True)

@@ -131,15 +131,20 @@ def _block(block: Block | Inner, node: type[Node]) -> Json:
 def _derived(
     blocks: Sequence[Block], document: Document, values: Json, left_out: Collection[str]
 ) -> dict[str, dict[str, str]]:
-    """The text of every derived cell that has any, by row id and name."""
-    lines = defaultdict(list)
+    """The text of every derived cell that has any, and of long numbers in short, by row id and name."""
+    lines, long_lines = defaultdict(list), defaultdict(list)
     for series, line in lines_of(blocks):
         if isinstance(line, Derived):
             lines[series].append(line)
+        elif line.printed_to:
+            long_lines[series].append(line)
     texts = {}
     rows = [("", document, values)]
     for series, row, found in rows:  # which grows by the rows under each
         own = {line.name: line.text(found, row) for line in lines[series]}
+        for typed in long_lines[series]:
+            if short := typed.shortened(row.get(typed.key, "")):
+                own[f"{typed.key} in short"] = short
         if any(own.values()):
             texts[row.get("id", "")] = own
         rows += [each for each in digests.rows_under(row, found) if each[1]["id"] not in left_out]

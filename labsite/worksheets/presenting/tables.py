@@ -8,7 +8,6 @@ from itertools import zip_longest
 from typing import Any, Literal
 
 from labsite.is2720.numbers import number_or_none
-from labsite.is2720.rounding import round_to
 from labsite.is2720.schema import Cell, Document, Node, has_readings, node_under, specs
 
 from ..documents.places import places
@@ -28,7 +27,6 @@ from ..method.proforma import (
 )
 
 COLUMNS_ACROSS = 7  # as many as fit an A4 page beside their labels
-TYPED_PLACES = 3  # a number with more decimals came from a clock or a conversion
 _DATED = re.compile(r"(\d{4}-\d\d-\d\d)[T ](.+)")
 
 
@@ -86,9 +84,7 @@ class _Source:
         text = "Yes" if typed is True else line.choices.get(typed, typed) or ""
         number = number_or_none(text) if cell.kind == "number" and text else None
         if number is not None:
-            text = f"{number:f}"  # with a decimal point, however it was typed
-        if line.printed_to and number is not None and number != round(number, TYPED_PLACES):
-            text = round_to(number, line.printed_to)
+            text = line.shortened(text) or f"{number:f}"  # with a point, however it was typed
         return Entry(text, "typed", number, self.struck)
 
 

@@ -18,7 +18,7 @@ from labsite.is2720.schema import node_under
 from labsite.web.errors import error_page
 from labsite.web.refusals import RefusalError
 
-from ..borrowed import loans
+from ..borrowed import apparatus, loans
 from ..borrowed.cautions import cautions
 from ..documents import storage
 from ..documents.storage import load
@@ -161,5 +161,6 @@ def adjust(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def equip(request: Request, pk: int) -> HttpResponse:
     body = _body(request, Equipping)
-    setups.choose(sheet_or_404(pk), body.slot, body.item, by=request.user)
-    return HttpResponse(status=204)
+    sheet = sheet_or_404(pk)
+    setups.choose(sheet, body.slot, body.item, by=request.user)
+    return _json({"equipped": apparatus.filled_cells(sheet)})

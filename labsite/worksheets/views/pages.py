@@ -46,6 +46,7 @@ def sheet(request: Request, pk: int) -> HttpResponse:
             "now": timezone.now().timestamp() * 1000,
             "zone": request.lab.time_zone,
             "tares": apparatus.tares(sheet, document),
+            "equipped": apparatus.filled_cells(sheet),
             "state": browser.state(sheet, document, RefusedEdit.unsettled(sheet, request.user)),
         },
     }

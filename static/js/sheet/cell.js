@@ -1,7 +1,7 @@
 // One typed cell. Its control outlives redraws of the grid, and so does whatever is half typed in it.
 
 import { el } from "../dom.js";
-import { address } from "./model.js";
+import { address, uidOf } from "./model.js";
 
 const LONGEST_TEXT = 2000;
 
@@ -11,10 +11,14 @@ export class Cell {
     this.control = control(line);
     this.control.dataset.key = line.key;
     this.seen = ""; // what it held when typing began, which a save names as the value it replaces
+    this.isShortened = false; // it shows 0.52 for 0.516667, until the cursor comes
+    this.control.addEventListener("focus", () => this.isShortened && this.revert());
+    this.control.addEventListener("blur", () => this.shorten());
   }
 
   get value() {
     const { control, line } = this;
+    if (this.isShortened) return this.seen;
     if (line.kind === "flag") return control.checked ? "true" : "";
     if (line.kind === "choice" && !this.seen && control.value === line.default) return "";
     return control.value.trim();
@@ -34,9 +38,18 @@ export class Cell {
   revert() {
     const { control, line } = this;
     this.seen = this.sheet.text(this.path, line.key);
+    this.isShortened = false;
     if (line.kind === "flag") control.checked = Boolean(this.seen);
     else if (line.kind === "choice") showChoice(control, this.seen || line.default);
     else control.value = this.seen;
+  }
+
+  shorten() {
+    const { sheet, control } = this;
+    const short = sheet.state.derived[uidOf(this.path)]?.[`${this.line.key} in short`];
+    if (!short || this.isShortened || this.isDirty || sheet.inFlight.has(this.address) || control === document.activeElement) return;
+    this.isShortened = true;
+    control.value = short;
   }
 
   /** Follow the sheet, unless someone is in the middle of typing here. */
@@ -46,6 +59,7 @@ export class Cell {
       this.revert();
       if (control === document.activeElement) control.select?.();
     }
+    this.shorten();
     const locked = !this.isDirty && (!sheet.state.open || sheet.isDiscarded(this.path));
     control.toggleAttribute(control.type === "text" ? "readonly" : "disabled", locked);
     this.offer = locked ? "" : offer;

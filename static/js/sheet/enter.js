@@ -62,8 +62,17 @@ export function firstGap(sheet, isReading = () => true) {
 
 function isStop(sheet, { path, line, within }) {
   if (line.aside || sheet.isDiscarded(path) || within.some((row) => row.block.fixed)) return false;
+  if (isEquipped(sheet, path, line)) return false;
   return !(line.preset && sheet.text(path, line.key));
 }
+
+// Equipment may also leave a cell empty on purpose: a ring with a certificate has no constant.
+function isEquipped(sheet, path, line) {
+  if (!sheet.equipped.includes(`${path.at(-1)?.[0] ?? ""}:${line.key}`)) return false;
+  return Boolean(sheet.text(path, line.key)) || !(path.length || isWanted(sheet, line));
+}
+
+const isWanted = (sheet, line) => sheet.state.checks.some((check) => check.level === "incomplete" && check.at === line.key);
 
 // Tabs for rows that were first laid out as columns: whether there are more was asked there.
 function addedAbove(sheet, { block }) {

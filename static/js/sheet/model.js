@@ -14,7 +14,7 @@ const inverse = ({ path, key, remove, ...edit }) => (key ? { path, key, old: edi
 export class Sheet extends EventTarget {
   constructor(data) {
     super();
-    Object.assign(this, data); // url, name, zone, tares, state
+    Object.assign(this, data); // url, name, zone, tares, equipped, state
     this.clockOffset = data.now - Date.now();
     this.extras = { figures: [], constructions: [], loans: {}, lenders: [], cautions: [] };
     this.tabs = {}; // the id of the row that is open, by series

@@ -25,7 +25,11 @@ showFigures(grid, document.getElementById("figures"));
 
 // A value that was typed but never left is still a reading.
 const commitTyping = () => grid.focused?.commit();
-for (const leaving of ["beforeunload", "pagehide"]) addEventListener(leaving, commitTyping);
+addEventListener("pagehide", commitTyping);
+addEventListener("beforeunload", (event) => {
+  commitTyping();
+  if (queue.waiting(sheet.url).length && (sheet.trouble || !navigator.onLine)) event.preventDefault();
+});
 document.addEventListener("visibilitychange", () => (document.hidden ? commitTyping() : sheet.refresh()));
 
 // Submitting and printing wait until what is on the screen is on the server.
@@ -43,7 +47,8 @@ for (const control of document.querySelectorAll("[data-slot]")) {
   control.addEventListener(control.tagName === "SELECT" ? "change" : "click", async () => {
     try {
       await queue.settled(sheet.url);
-      await ask(`${sheet.url}/equip`, { slot: control.dataset.slot, item: Number(control.value) || null });
+      const { equipped } = await ask(`${sheet.url}/equip`, { slot: control.dataset.slot, item: Number(control.value) || null });
+      sheet.equipped = equipped;
       control.closest(".notice")?.remove();
       control.dataset.chosen = control.value;
       await sheet.refresh();
