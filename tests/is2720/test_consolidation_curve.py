@@ -142,11 +142,12 @@ def test_swell_on_flooding_also_gives_a_swelling_pressure():
     assert calculate(document)["reported"]["swelling_pressure_kgf_cm2"] == "1.4"
 
 
-def test_heavy_creep_says_to_trust_log_time_until_it_is_chosen():
-    document = one_increment(timed_readings(4000, 600, 30, creep=0.35))
+@pytest.mark.parametrize("tau_min", [30, 260])  # the slower has one reading on its final line
+def test_heavy_creep_says_to_trust_log_time_until_it_is_chosen(tau_min):
+    document = one_increment(timed_readings(4000, 600, tau_min, creep=0.35))
     outcome = calculate(document)
     assert "Trust the log-time" in check(outcome, "creep-delays-t90")["message"]
     (stage,) = outcome["values"]["stages"]
-    assert abs(stage["t50_min"] / 0.197 - 30) < abs(stage["t90_min"] / 0.848 - 30)
+    assert abs(stage["t50_min"] / 0.197 - tau_min) < abs(stage["t90_min"] / 0.848 - tau_min)
     chosen = {"cv_method": {"use": "log_time", "reason": "creep"}}
     assert "creep-delays-t90" not in codes(calculate(document | {"adjustments": chosen}))

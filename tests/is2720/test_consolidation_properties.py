@@ -155,17 +155,19 @@ def test_a_division_in_a_final_reading_moves_the_indices_little_or_raises_a_chec
             assert_steady(before, after, yielded, {"bend-unclear", "not-determinable"})
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_a_division_in_a_timed_reading_moves_cv_little_or_raises_a_check(seed):
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize(("divisions", "share"), [((150, 700), 0.1), ((25, 150), 0.25)])
+def test_a_division_in_a_timed_reading_moves_cv_little_or_raises_a_check(divisions, share, seed):
     def worked(readings):
         outcome = calculate(one_increment(readings))
         return outcome["values"]["stages"][0], codes(outcome)
 
     chance = random.Random(seed)
-    shares = dict.fromkeys(["cv_root_time_cm2_min", "cv_log_time_cm2_min"], 0.1)
+    shares = dict.fromkeys(["cv_root_time_cm2_min", "cv_log_time_cm2_min"], share)
+    warnings = {"dial-runs-back", "not-determinable", "too-fast-to-read", "too-small-to-read"}
     for _ in range(3):
         shape = (
-            chance.uniform(150, 700),
+            chance.uniform(*divisions),
             3 * 100 ** chance.random(),
             chance.choice([DOUBLING, SQUARES]),
         )
@@ -176,5 +178,4 @@ def test_a_division_in_a_timed_reading_moves_cv_little_or_raises_a_check(seed):
         for n in chance.sample(range(len(readings)), 10):
             nudged = copy.deepcopy(readings)
             nudged[n]["dial"] = f"{float(readings[n]['dial']) + chance.choice([-1, 1]):.1f}"
-            warnings = {"dial-runs-back", "not-determinable", "too-fast-to-read"}
             assert_steady(before, worked(nudged), shares, warnings)

@@ -216,3 +216,10 @@ def test_a_t90_from_a_stretch_with_no_readings_is_pointed_out():
     assert (
         "8 and 1440 min" in check(calculate(one_increment(readings)), "gap-in-readings")["message"]
     )
+
+
+def test_a_cv_from_a_few_divisions_is_said_to_be_uncertain():
+    outcome = calculate(one_increment(timed_readings(4000, 20, 30)))
+    assert outcome["values"]["stages"][0]["cv_cm2_min"]
+    assert check(outcome, "too-small-to-read")["at"] == "stages.0"
+    assert "too-small-to-read" not in codes(calculate(one_increment(timed_readings(4000, 80, 30))))

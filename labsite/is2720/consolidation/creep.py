@@ -4,6 +4,8 @@ Creep during primary consolidation keeps the curve ahead of the 1.15 line for lo
 late and its cv low. Casagrande's final line takes the creep out, and t50 suffers less.
 """
 
+from math import log10
+
 from ..checks import Checks
 from .sheet import Consolidation
 from .stages import StageValues
@@ -14,10 +16,12 @@ LOWEST_AGREEING = 0.94  # cv by root time over cv by log time
 
 def is_delayed_by_creep(row: StageValues) -> bool:
     root, log, drawn = row.cv_root_time_cm2_min, row.cv_log_time_cm2_min, row.log_time
-    if not (root and log and drawn and drawn.secondary_mm_per_cycle):
+    if not (root and log and drawn):
         return False
-    primary_mm = abs(drawn.d100_mm - drawn.d0_mm)
-    creeps = abs(drawn.secondary_mm_per_cycle) > HEAVY_CREEP * primary_mm
+    # From the line as drawn: a slow stage has one, though too few readings for a secondary index.
+    (from_min, from_mm), (to_min, to_mm) = drawn.final_line
+    per_cycle_mm = (to_mm - from_mm) / log10(to_min / from_min)
+    creeps = abs(per_cycle_mm) > HEAVY_CREEP * abs(drawn.d100_mm - drawn.d0_mm)
     return creeps and root / log < LOWEST_AGREEING
 
 

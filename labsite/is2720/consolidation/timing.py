@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from dataclasses import replace
+from decimal import Decimal
 
 from ..checks import Checks
 from ..schema import RowJudgement
@@ -14,6 +15,7 @@ from .root_time import RootTime, RootTimePicks
 from .sheet import Consolidation
 
 READINGS_BEFORE_60_PCT = 3
+FEW_DIVISIONS = 10  # along the straight part; with so few, one more can move cv by over a quarter
 WIDEST_GAP = 5  # ratio of successive times; the widest in 4.3.2 is 4
 MISTYPED = Failure("one of them is mistyped")
 
@@ -48,6 +50,8 @@ def construct_stage(
         if isinstance(log, Failure):
             report_failure("t50", log.why, at, log_choice, "6.1.2", checks)
     _check_schedule(increment, points[-1][0], at, checks)
+    if isinstance(root, RootTime):
+        _check_movement(root, sheet.dial_least_count_mm, at, checks)
     _check_gaps(increment, [minutes for minutes, _ in points if minutes], at, checks)
     return increment
 
@@ -75,6 +79,22 @@ def _check_schedule(increment: Increment, last_min: float, at: str, checks: Chec
             f"Primary consolidation was still going on at the last reading, {last_min:g} min. "
             "Leave the load on for longer.",
             "4.3.2",
+            of=at,
+        )
+
+
+def _check_movement(
+    root: RootTime, least_count_mm: Decimal | None, at: str, checks: Checks
+) -> None:
+    if least_count_mm is None or least_count_mm >= 1:  # readings in mm have no divisions
+        return
+    if (divisions := round(root.straight_mm / float(least_count_mm))) <= FEW_DIVISIONS:
+        checks.consequence(
+            "too-small-to-read",
+            at,
+            f"The straight part spans only {divisions} of the dial's divisions, so cv is "
+            "uncertain. Give more weight to the stages that moved further.",
+            "6.1.1",
             of=at,
         )
 
