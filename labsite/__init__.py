@@ -1,3 +1,3 @@
 """Soilsheet: a soil laboratory's IS 2720 worksheets and reports."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

@@ -85,6 +85,12 @@ def test_a_job_is_undone_if_it_was_done_meanwhile_and_is_not_tried_for_ever(engi
     assert "stopped each time" in Job.objects.get(state=Job.State.FAILED).message
 
 
+def test_a_job_that_an_earlier_release_queued_asks_to_be_started_again(engineer):
+    job = Job.objects.create(by=engineer, work="labsite.reports.gone.build", arguments={})
+    running.run(job.pk)
+    assert "Start it again" in Job.objects.get(state=Job.State.FAILED).message
+
+
 def test_docker_is_given_every_folder_and_setting():
     kept = re.findall(r"^!(.+)", (CHECKOUT / ".dockerignore").read_text(), re.M)
     assert {"labsite", "static", "templates"} <= set(kept)

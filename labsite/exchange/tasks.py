@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 
-from django.db import close_old_connections
 from django.utils import timezone
 from procrastinate.contrib.django import app
 
@@ -14,5 +13,4 @@ KEPT_FOR = timedelta(days=1)
 @app.periodic(cron="45 * * * *")
 @app.task(name="forget_old_uploads")
 def forget_old_uploads(timestamp: int) -> None:
-    close_old_connections()
     Upload.objects.filter(at__lt=timezone.now() - KEPT_FOR).delete()

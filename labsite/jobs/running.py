@@ -69,6 +69,10 @@ def run(job_id: int, earlier_tries: int = 0) -> None:
 
 
 def _attempt(job: Job) -> None:
+    try:
+        work = import_string(job.work)
+    except ImportError as error:
+        raise RefusalError("Soilsheet was upgraded while it waited. Start it again.") from error
     with (
         closing(_Reporter(job.pk)) as progress,
         timezone.override(Lab.current().time_zone),
@@ -77,7 +81,7 @@ def _attempt(job: Job) -> None:
         with connection.cursor() as cursor:
             # So that the database frees its locks in two minutes if this machine loses its power.
             cursor.execute("SET LOCAL tcp_keepalives_idle=30; SET LOCAL tcp_keepalives_interval=10")
-        done = import_string(job.work)(by=job.by, progress=progress, **job.arguments)
+        done = work(by=job.by, progress=progress, **job.arguments)
         pending = Job.objects.filter(pk=job.pk, state=Job.State.PENDING)
         if not pending.update(state=Job.State.DONE, percent=100, **vars(done)):
             transaction.set_rollback(True)  # a worker that only seemed dead has finished it

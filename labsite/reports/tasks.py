@@ -1,6 +1,5 @@
 """What workers run. procrastinate finds this module by its name."""
 
-from django.db import close_old_connections
 from procrastinate.contrib.django import app
 
 from . import rechecks
@@ -10,5 +9,4 @@ from . import rechecks
 @app.task(name="recheck_reports")
 def recheck_reports(timestamp: int) -> None:
     """In short turns, so that a lab's other jobs never wait long behind an upgrade."""
-    close_old_connections()
     rechecks.recheck(seconds=60)

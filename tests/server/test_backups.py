@@ -13,6 +13,7 @@ from django.db import DatabaseError, connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
+from labsite.accounts.models import Signature
 from labsite.jobs.models import Job
 from labsite.jobs.running import start
 from labsite.projects.models import Project
@@ -24,9 +25,10 @@ from labsite.server.backups.restoring import restore
 from labsite.server.errors import BackupError, StartError
 from labsite.server.models import Backup
 from labsite.server.upgrading import upgrade
-from labsite.worksheets.models import Attachment
+from labsite.worksheets.editing.enclosures import enclose
+from labsite.worksheets.models import Attachment, Enclosure
 
-from ..support import add_project, approved
+from ..support import add_project, approved, drafted, photograph
 from .sites import FILL_THE_DISK, connected_to, database_url, execute
 from .work import add_project_slowly
 
@@ -70,6 +72,8 @@ def make_older():
 def test_a_lab_restored_into_an_empty_folder_is_the_same_byte_for_byte(
     sample, technician, engineer, client_of, new_site, tmp_path
 ):
+    signature = Signature.objects.create(user=engineer, png=photograph())
+    photo = enclose(drafted(sample, technician), "core.jpg", photograph(), by=technician)
     sheet = approved(sample, technician, engineer)
     content = random.Random(7).randbytes(50_000)
     Attachment.objects.create(
@@ -88,6 +92,8 @@ def test_a_lab_restored_into_an_empty_folder_is_the_same_byte_for_byte(
     with site.cluster.in_use(), connected_to(site.cluster.url):
         assert contents() == before
         assert bytes(Attachment.objects.get().content) == content
+        assert bytes(Enclosure.objects.get().content) == photo.content
+        assert bytes(Signature.objects.get().png) == signature.png
         assert not Session.objects.exists()
         assert not Job.objects.exists()
         assert "restored from a backup" in hold()

@@ -3,6 +3,8 @@
 import shutil
 
 import pytest
+from django.contrib import auth
+from django.contrib.sessions.backends.db import SessionStore
 
 from labsite.accounts.models import User
 from labsite.projects.keywords import matching
@@ -17,7 +19,7 @@ from labsite.server.postgres import PACKAGED, Account, Installation, client_fold
 
 from ..database import migrated_folder
 from ..support import add_project, approved
-from .sites import connected_to, execute, one_line
+from .sites import Visitor, connected_to, execute, one_line
 from .test_backups import back_up, contents
 from .test_released_backups import RELEASED
 
@@ -69,17 +71,27 @@ def test_case_is_ignored_in_every_script_and_text_sorts_by_code_point(engineer):
     assert execute("SELECT lower('ÉΣ'), 'Z' < 'a', 'z' < 'é'") == [("éσ", True, True)]
 
 
-def test_a_folder_of_release_1_0_0_opens_as_it_is(new_site, db):
-    site = new_site()
+def signed_in_by_release_1_0_0(username):
+    user, session = User.objects.only("password").get(username=username), SessionStore()
+    session[auth.SESSION_KEY] = str(user.pk)
+    session[auth.HASH_SESSION_KEY] = user.get_session_auth_hash()
+    session[auth.BACKEND_SESSION_KEY] = "labsite.accounts.sessions.Passwords"
+    session.create()
+    return f"sessionid={session.session_key}"
+
+
+def test_a_folder_of_release_1_0_0_opens_as_it_is(new_site, db, settings):
+    site = new_site(SECRET_KEY=settings.SECRET_KEY)
     with Cluster(site.folder, PACKAGED).in_use(), connected_to(site.cluster.url):
         programs.load(archive.read(RELEASED / "1.0.0.zip"))
         issued = execute("SELECT sha256 FROM reports_report ORDER BY id")
+        cookie = signed_in_by_release_1_0_0("demo-admin")
     server = site.serve()
     assert "PostgreSQL 18" in server.output
+    assert Visitor(server).ask("/backups", Cookie=cookie)[0] == 200
     with connected_to(site.cluster.url):
         assert (schema.major_version(), schema.is_current()) == (18, True)
         assert list(Report.objects.order_by("pk").values_list("sha256")) == issued
-        assert User.objects.filter(username="demo-admin").exists()
 
 
 def test_a_lab_moves_to_a_newer_version_and_keeps_its_old_files(
