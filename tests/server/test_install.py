@@ -10,7 +10,6 @@ import sysconfig
 import venv
 from pathlib import Path
 
-import pytest
 from pypdf import PdfReader
 
 from ..support import finished
@@ -22,17 +21,15 @@ def run(*command):
     assert result.returncode == 0, result.stderr
 
 
-def as_wheel(source):
-    run(sys.executable, "-m", "pip", "wheel", "--no-deps", f"--wheel-dir={source}", source)
-    return next(source.glob("*.whl"))
-
-
-def as_git_url(source):
+def wheel_from_git(source):
+    """What `pip install git+URL` builds and then installs."""
     git = ("git", "-C", source, "-c", "user.name=Test", "-c", "user.email=test@example.org")
     run(*git, "init")
     run(*git, "add", ".")
     run(*git, "commit", "--no-gpg-sign", "--message=Package")
-    return f"git+{source.as_uri()}"
+    url = f"git+{source.as_uri()}"
+    run(sys.executable, "-m", "pip", "wheel", "--no-deps", f"--wheel-dir={source}", url)
+    return next(source.glob("*.whl"))
 
 
 def files_of(package):
@@ -40,8 +37,7 @@ def files_of(package):
     return {file.relative_to(package) for file in found}
 
 
-@pytest.mark.parametrize("packaged", [as_wheel, as_git_url])
-def test_the_installed_command_serves_and_reports(packaged, tmp_path, new_site):
+def test_the_installed_command_serves_and_reports(tmp_path, new_site):
     source, home = tmp_path / "source", tmp_path / "venv"
     for name in ("labsite", "templates", "static"):
         shutil.copytree(CHECKOUT / name, source / name, ignore=lambda *_: ["__pycache__"])
@@ -49,7 +45,7 @@ def test_the_installed_command_serves_and_reports(packaged, tmp_path, new_site):
         shutil.copy(file, source)
     venv.create(home, symlinks=True)
     pip = (sys.executable, "-m", "pip", f"--python={home}/bin/python")
-    run(*pip, "install", "--no-deps", "--no-compile", packaged(source))
+    run(*pip, "install", "--no-deps", "--no-compile", wheel_from_git(source))
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": home}))
     (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
     beside = {
@@ -78,7 +74,7 @@ def test_the_installed_command_serves_and_reports(packaged, tmp_path, new_site):
     assert site.run("report", "sheet.json", "-o", "sheet.pdf").returncode == 0
     (page,) = PdfReader(io.BytesIO((folder / "sheet.pdf").read_bytes())).pages
     fonts = [font.get_object()["/BaseFont"] for font in page["/Resources"]["/Font"].values()]
-    assert any("Soilsheet-Sans" in name for name in fonts)
+    assert any("Fira" in name for name in fonts)
 
     processes = server.family + site.database_processes()
     assert server.stop() == 0

@@ -19,9 +19,9 @@ from labsite.server.postgres import PACKAGED, Account, Installation, client_fold
 
 from ..database import migrated_folder
 from ..support import add_project, approved
+from .release import RELEASED
 from .sites import Visitor, connected_to, execute, one_line
 from .test_backups import back_up, contents
-from .test_released_backups import RELEASED
 
 
 @pytest.fixture
