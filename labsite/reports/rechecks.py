@@ -62,19 +62,22 @@ def let_stand(found: Recheck, why: str, *, by: User) -> None:
     found.save()
 
 
-def _differences(report: Report) -> list[Difference] | None:
-    """The results of the report's box, or failing them any other figure that it reported."""
+def compared(report: Report, reported: dict[str, Any]) -> list[Difference]:
+    """The results of the report's box that differ, or failing them any other reported figure."""
     sheet = report.sheet
-    with contained(sheet.pk):
-        reported = sheet.method.calculate(report.document)["reported"]
-        others = list(_changed(report.reported, reported))
-        now = {each.label: each for each in sheet.method.results(reported, sheet.project.units)}
-        boxed = [
-            (", ".join(filter(None, (old.label, old.unit))), old.text or NONE, new or NONE)
-            for old in (report.results if others else ())
-            if (new := now[old.label].text if old.label in now else None) != old.text
-        ]
-        return boxed or others or None
+    others = list(_changed(report.reported, reported))
+    now = {each.label: each for each in sheet.method.results(reported, sheet.project.units)}
+    boxed = [
+        (", ".join(filter(None, (old.label, old.unit))), old.text or NONE, new or NONE)
+        for old in (report.results if others else ())
+        if (new := now[old.label].text if old.label in now else None) != old.text
+    ]
+    return boxed or others
+
+
+def _differences(report: Report) -> list[Difference] | None:
+    with contained(report.sheet_id):
+        return compared(report, report.sheet.method.calculate(report.document)["reported"]) or None
     return [("Results", "as printed", "they cannot be worked out")]
 
 

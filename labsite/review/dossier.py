@@ -46,7 +46,7 @@ def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
                 if check["code"] not in sheet.deviations
             ),
             *cautions(sheet, document),
-            *cross_checks.of_sheet(sheet),
+            *(e for e in cross_checks.of_sample(sheet.sample) if str(sheet) in e.sheets),
         ],
         "deviations": [
             (message, sheet.deviations[code])

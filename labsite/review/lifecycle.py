@@ -67,17 +67,23 @@ def send_back(sheet: Worksheet, *, by: User, version: int, reason: str) -> Works
 
 
 def approve(
-    sheet: Worksheet, *, by: User, version: int, deviations: Mapping[str, str] | None = None
+    sheet: Worksheet,
+    *,
+    by: User,
+    version: int,
+    deviations: Mapping[str, str] | None = None,
+    comment: str = "",
 ) -> Worksheet:
     """Lock the sheet and issue its report. If the PDF cannot be made, neither happens."""
     require_engineer(by, "approve a sheet")
-    with _step(Action.APPROVE, sheet, by, version) as (sheet, _):
+    with _step(Action.APPROVE, sheet, by, version) as (sheet, step):
         about = Particulars.of(sheet)
         if by in about.typists and not about.lab.allow_self_approval:
             raise NotAllowedError(
                 "You typed readings on this sheet, so another engineer must approve it."
             )
         sheet.deviations = _deviations_for(sheet, {**sheet.deviations, **(deviations or {})})
+        step.reason = storable(comment).strip()
         issue_report(sheet, about, by=by)
     return sheet
 

@@ -129,7 +129,7 @@ def review(request: Request, pk: int) -> HttpResponse:
         messages.info(request, f"{sheet} is {sheet.state}, so it is not waiting for review.")
         return redirect(sheet)
     form = StepForm(sheet, posted(request)).ask_deviations(already_written=False)
-    form.ask_reason("Comment, if you return it", required=False)
+    form.ask_reason("Comment", required=False)
     returning = "return" in request.POST
 
     def decide(seen: int) -> Worksheet:
@@ -137,7 +137,13 @@ def review(request: Request, pk: int) -> HttpResponse:
             return lifecycle.send_back(
                 sheet, by=request.user, version=seen, reason=form.cleaned_data["reason"]
             )
-        return lifecycle.approve(sheet, by=request.user, version=seen, deviations=form.deviations)
+        return lifecycle.approve(
+            sheet,
+            by=request.user,
+            version=seen,
+            deviations=form.deviations,
+            comment=form.cleaned_data["reason"],
+        )
 
     following = (
         waiting()

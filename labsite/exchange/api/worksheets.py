@@ -79,10 +79,17 @@ def send_back(request: TokenRequest, id: int, body: Step) -> Answer:
 
 @router.post("worksheets/{int:id}/approve", response=answers(SheetOut))
 def approve(request: TokenRequest, id: int, body: StepWithDeviations) -> Answer:
-    """Issues the report. For an engineer or admin who typed none of the readings."""
+    """Issues the report. For an engineer or admin who typed none of the readings.
+
+    A `reason` is kept in the history as their comment.
+    """
     return _whole(
         lifecycle.approve(
-            _sheet(id), by=request.auth, version=body.version, deviations=body.deviations
+            _sheet(id),
+            by=request.auth,
+            version=body.version,
+            deviations=body.deviations,
+            comment=body.reason,
         )
     )
 

@@ -1,6 +1,6 @@
 """The equipment that a sheet used, and whether it was in calibration."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
@@ -127,7 +127,12 @@ def overdue_checks(sheet: Worksheet, days: tuple[date, date]) -> Iterator[Check]
     """
     items = sheet.equipment.values("calibration__item")
     calibrations = Calibration.objects.filter(item__in=items).select_related("item")
-    in_order = calibrations.order_by("item_id", "calibrated_on", "pk")
+    return overdue_among(calibrations, days)
+
+
+def overdue_among(calibrations: Iterable[Calibration], days: tuple[date, date]) -> Iterator[Check]:
+    """`calibrations` are all that the items have had."""
+    in_order = sorted(calibrations, key=lambda each: (each.item_id, each.calibrated_on, each.pk))
     for item, group in groupby(in_order, lambda calibration: calibration.item):
         own = list(group)
         for used_on in reversed(days):

@@ -1,6 +1,6 @@
 """Cautions that depend on things outside a sheet, and so are worked out when it is looked at."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from labsite.is2720.numbers import number_or_none
@@ -10,7 +10,7 @@ from labsite.projects.models import Sample
 from ..documents.places import Place, address, places
 from ..documents.storage import load
 from ..method.proforma import typed_lines
-from ..models import State, Worksheet
+from ..models import EquipmentUse, State, Worksheet
 from . import apparatus, loans
 
 TARE_ALLOWANCE_G = 0.05  # cans lose a little with scrubbing
@@ -19,7 +19,8 @@ TARE_ALLOWANCE_G = 0.05  # cans lose a little with scrubbing
 def cautions(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
     if sheet.state == State.VOID:
         return []
-    return [*loans.outdated(sheet, document), *_against_the_register(sheet, document)]
+    differing = against_the_register(sheet, document, apparatus.uses(sheet))
+    return [*loans.outdated(sheet, document), *differing]
 
 
 def resting_on_old_values(sample: Sample) -> list[dict[str, Any]]:
@@ -32,12 +33,14 @@ def resting_on_old_values(sample: Sample) -> list[dict[str, Any]]:
     ]
 
 
-def _against_the_register(sheet: Worksheet, document: Document) -> Iterator[dict[str, Any]]:
+def against_the_register(
+    sheet: Worksheet, document: Document, uses: Iterable[EquipmentUse]
+) -> Iterator[dict[str, Any]]:
     """Cells that say something else than the calibration that the sheet names."""
     lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
     slots = {slot.name: slot for slot in sheet.method.equipment}
     rows = [place for place in places(document) if "discarded" not in place.row]
-    for use in apparatus.uses(sheet):
+    for use in uses:
         item, constants = use.calibration.item, use.calibration.constants
         cells: list[tuple[Place, str, str, float]] = []
         if use.slot in slots:

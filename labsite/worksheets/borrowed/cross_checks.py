@@ -1,19 +1,30 @@
 """Runs the cross-checks of `is2720` over a sample's sheets."""
 
-from labsite.is2720.cross_checks import CrossCheck, cross_check
+from collections import defaultdict
+from collections.abc import Collection
+
+from labsite.is2720.cross_checks import CrossCheck, Facts, cross_check
 from labsite.projects.models import Sample
 
-from ..documents.storage import worked
-from ..models import State, Worksheet
+from ..documents.storage import headers
+from ..method import Worked
+from ..models import Worksheet
+from ..models.sheet import TRUST
 
 
 def of_sample(sample: Sample) -> list[CrossCheck]:
-    begun = list(sample.sheets.exclude(state__in=(State.SCHEDULED, State.VOID)).order_by("pk"))
-    if len(begun) < 2:
-        return []
-    facts = {str(sheet): sheet.method.facts(worked(sheet)) for sheet in begun if sheet.values}
-    return list(cross_check(facts, undisturbed=sample.is_undisturbed))
+    return of_samples([sample])[sample]
 
 
-def of_sheet(sheet: Worksheet) -> list[CrossCheck]:
-    return [found for found in of_sample(sheet.sample) if str(sheet) in found.sheets]
+def of_samples(samples: Collection[Sample]) -> dict[Sample, list[CrossCheck]]:
+    sheets = Worksheet.objects.with_sample().filter(sample__in=samples, state__in=TRUST)
+    begun = [sheet for sheet in sheets.order_by("pk") if sheet.values]
+    typed = headers(begun)
+    facts: dict[Sample, dict[str, Facts]] = defaultdict(dict)
+    for sheet in begun:
+        worked = Worked(typed.get(sheet.pk, {}), sheet.outcome, sheet.project.units)
+        facts[sheet.sample][str(sheet)] = sheet.method.facts(worked)
+    return {
+        sample: list(cross_check(facts[sample], undisturbed=sample.is_undisturbed))
+        for sample in samples
+    }

@@ -3,7 +3,7 @@
 A sheet borrows from its own sample, or from anywhere in the project if its method names `lenders`.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -14,6 +14,8 @@ from ..documents.storage import headers
 from ..method.proforma import typed_lines
 from ..models import Worksheet
 from ..models.sheet import TRUST
+
+_Lending = list[tuple[Worksheet, Document]]  # each with its header
 
 
 @dataclass(frozen=True)
@@ -36,12 +38,7 @@ class Lender:
 
 def on_offer(sheet: Worksheet) -> dict[str, Loan]:
     """What the sample's other finished sheets offer. The most trusted, then the newest, wins."""
-    others = sheet.sample.sheets.filter(state__in=TRUST).exclude(pk=sheet.pk)
-    lending = _lending(others.exclude(method_key__in=sheet.method.lenders))
-    found = {}
-    for other, header in lending:
-        found |= _loans(other, other.method.lends(other.outcome), _source(other, header))
-    return found
+    return _on_offer(sheet, _in_samples_of([sheet]))
 
 
 def lenders(sheet: Worksheet) -> list[Lender]:
@@ -49,13 +46,38 @@ def lenders(sheet: Worksheet) -> list[Lender]:
 
     Each lends its choices too, such as the effort of a compaction test, under their own keys.
     """
-    others = Worksheet.objects.with_sample().filter(
-        sample__location__project=sheet.project,
-        method_key__in=sheet.method.lenders,
-        state__in=TRUST,
+    return _lenders(sheet, _in_projects_of([sheet]))
+
+
+def _in_samples_of(sheets: Sequence[Worksheet]) -> _Lending:
+    samples = {sheet.sample_id for sheet in sheets}
+    return _lending(Worksheet.objects.filter(sample__in=samples, state__in=TRUST))
+
+
+def _in_projects_of(sheets: Sequence[Worksheet]) -> _Lending:
+    return _lending(
+        Worksheet.objects.with_sample().filter(
+            sample__location__project__in={each.project for each in sheets if each.method.lenders},
+            method_key__in={key for each in sheets for key in each.method.lenders},
+            state__in=TRUST,
+        )
     )
+
+
+def _on_offer(sheet: Worksheet, lending: _Lending) -> dict[str, Loan]:
+    found = {}
+    for other, header in lending:
+        is_sibling = other.sample_id == sheet.sample_id and other != sheet
+        if is_sibling and other.method_key not in sheet.method.lenders:
+            found |= _loans(other, other.method.lends(other.outcome), _source(other, header))
+    return found
+
+
+def _lenders(sheet: Worksheet, lending: _Lending) -> list[Lender]:
     found = []
-    for other, header in reversed(_lending(others)):
+    for other, header in reversed(lending):
+        if other.project != sheet.project or other.method_key not in sheet.method.lenders:
+            continue
         texts = {**_choices(other, header), **other.method.lends(other.outcome)}
         results = ", ".join(map(str, other.headline))
         title = other.method.heading(header)[0]
@@ -65,8 +87,8 @@ def lenders(sheet: Worksheet) -> list[Lender]:
     return found
 
 
-def _lending(sheets: Iterable[Worksheet]) -> list[tuple[Worksheet, Document]]:
-    """Those that are finished and lend anything, each with its header, the least trusted first."""
+def _lending(sheets: Iterable[Worksheet]) -> _Lending:
+    """Those that are finished and lend anything, the least trusted first."""
     finished = [
         each
         for each in sorted(sheets, key=lambda each: (TRUST.index(each.state), each.pk))
@@ -118,11 +140,26 @@ def forget_retyped(sheet: Worksheet, document: Document) -> None:
 
 def outdated(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
     """A caution for each borrowed value whose source now says something else."""
-    if not sheet.sources:
-        return []
+    return outdated_among({sheet: document}).get(sheet, [])
+
+
+def outdated_among(
+    documents: Mapping[Worksheet, Document],
+) -> dict[Worksheet, list[dict[str, Any]]]:
+    """Likewise for those of many sheets that borrowed, in no more queries."""
+    borrowers = [sheet for sheet in documents if sheet.sources]
+    near, afar = _in_samples_of(borrowers), _in_projects_of(borrowers)
+    return {
+        sheet: _outdated(sheet, documents[sheet], _on_offer(sheet, near), _lenders(sheet, afar))
+        for sheet in borrowers
+    }
+
+
+def _outdated(
+    sheet: Worksheet, document: Document, offered: dict[str, Loan], afar: list[Lender]
+) -> list[dict[str, Any]]:
     lines = typed_lines(sheet.method.proforma(document, sheet.project.units))
-    offered, cautions = on_offer(sheet), []
-    afar = lenders(sheet)
+    cautions = []
     for place in places(document):
         for key in place.cells:
             taken = sheet.sources.get(address(place.uid, key))

@@ -57,15 +57,7 @@ class Stored:
 
     def document(self) -> Document:
         """A new copy, for the caller to keep or to change."""
-        rows = {uid: {"id": uid, **each.cells} for uid, each in self._records.items() if uid}
-        header = self._records[""].cells if self._records else {}
-        rows[""] = document = {"method": self.sheet.method_key, **header}
-        for uid, series, parent, _, _ in self._records.values():
-            if uid:
-                rows[parent].setdefault(series, []).append(rows[uid])
-        if self.sheet.adjustments:
-            document["adjustments"] = deepcopy(self.sheet.adjustments)
-        return document
+        return _document(self.sheet, self._records)
 
     def write(self, document: Document) -> Written:
         """Make the rows match a tidy document whose rows have ids, writing only what differs."""
@@ -86,13 +78,15 @@ def load(sheet: Worksheet) -> Document:
     return document
 
 
+def load_many(sheets: Sequence[Worksheet]) -> dict[Worksheet, Document]:
+    """Their documents, in one query. One that is being saved meanwhile may be ahead of its sheet."""
+    found = _records_of(sheets)
+    return {sheet: _document(sheet, found[sheet.pk]) for sheet in sheets}
+
+
 def headers(sheets: Sequence[Worksheet]) -> dict[int, Document]:
     """The cells of each sheet's header, by the sheet's id."""
-    found: dict[int, Document] = {}
-    for table in {sheet.method.tables[""] for sheet in sheets}:
-        rows = table._default_manager.filter(sheet__in=sheets, uid="")
-        found.update(rows.values_list("sheet", "cells"))
-    return found
+    return {pk: records[""].cells for pk, records in _records_of(sheets, uid="").items()}
 
 
 def worked(sheet: Worksheet) -> Worked:
@@ -105,6 +99,34 @@ def dated(document: Document, sheet: Worksheet) -> Document:
     """The document as it leaves the lab, with its dates filled in where none were typed."""
     dates = {key: day.isoformat() for key, day in sheet.reading_dates.items()}
     return {"method": sheet.method_key} | dates | document
+
+
+def _records_of(sheets: Sequence[Worksheet], **only: str) -> dict[int, dict[str, _Record]]:
+    ids = defaultdict(set)
+    for sheet in sheets:
+        for table in sheet.method.tables.values():
+            ids[table].add(sheet.pk)
+    queries = [
+        table._default_manager.filter(sheet__in=own, **only).values_list("sheet", *_Record._fields)
+        for table, own in ids.items()
+    ]
+    found: dict[int, dict[str, _Record]] = defaultdict(dict)
+    if queries:
+        for pk, *row in queries[0].union(*queries[1:], all=True).order_by("position"):
+            found[pk][row[0]] = _Record(*row)
+    return found
+
+
+def _document(sheet: Worksheet, records: dict[str, _Record]) -> Document:
+    rows = {uid: {"id": uid, **each.cells} for uid, each in records.items() if uid}
+    header = records[""].cells if records else {}
+    rows[""] = document = {"method": sheet.method_key, **header}
+    for uid, series, parent, _, _ in records.values():
+        if uid:
+            rows[parent].setdefault(series, []).append(rows[uid])
+    if sheet.adjustments:
+        document["adjustments"] = deepcopy(sheet.adjustments)
+    return document
 
 
 def _records(
