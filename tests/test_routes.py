@@ -34,6 +34,7 @@ FOR_ENGINEERS = {
     *("add-specification", "edit-specification", "remove-specification"),
     *("add-project", "edit-project", "archive-project", "add-client", "edit-client"),
     *("add-item", "edit-item", "add-calibration", "review-queue", "review", "reopen", "void"),
+    *("look-over", "approve-unflagged"),
 }
 
 
@@ -109,7 +110,12 @@ def test_lists_make_no_more_queries_as_they_grow(project, technician, engineer, 
     pages = [
         *("/", "/projects", "/clients", "/people", "/equipment", "/review", "/oven", "/sheets"),
         *("/samples", "/samples.xlsx", "/sheets?state=mine", "/sheets?state=late", "/search?q=0"),
-        *("/search?q=nh44", can.get_absolute_url(), project.get_absolute_url()),
+        *(
+            "/search?q=nh44",
+            f"/review?person={technician.pk}",
+            can.get_absolute_url(),
+            project.get_absolute_url(),
+        ),
         *(reverse(name, args=[project.pk]) for name in ("project-reports", "project-plots")),
     ]
 

@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+from django.apps import apps
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -26,11 +27,20 @@ def calibrate(item: Item, calibration: Calibration, *, by: User) -> Item:
     with recording(by):
         if item.pk is None:
             save_item(item, by=by)
+        else:
+            _have_sheets_judged_again(item)
         calibration.item = item
         calibration.save()
         item.calibration = item.calibrations.first()
         item.save(update_fields=["calibration"])
     return item
+
+
+def _have_sheets_judged_again(item: Item) -> None:
+    """The new calibration may show that it was overdue when they used it, or that it was not."""
+    sheets = apps.get_model("worksheets", "Worksheet").objects
+    unapproved = sheets.filter(equipment__calibration__item=item, state__in=("draft", "submitted"))
+    unapproved.update(calculation_version=0)
 
 
 def in_service() -> QuerySet[Item]:

@@ -5,7 +5,7 @@ from django.utils import timezone
 from labsite.accounts.access import Request, for_staff
 from labsite.equipment.services import falling_due
 from labsite.projects.models import Project
-from labsite.review.dossier import waiting
+from labsite.review.queue import waiting
 from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import RefusedEdit, State, Worksheet
 
@@ -24,7 +24,7 @@ def home(request: Request) -> HttpResponse:
     context = {
         "unsettled": Worksheet.objects.for_lists().filter(pk__in=unsettled),
         "returned": drafts.filter(submitted_by=user).exclude(return_comment=""),
-        "to_review": waiting()[:SHOWN] if user.is_engineer else [],
+        "to_review": waiting().for_verdicts()[:SHOWN] if user.is_engineer else [],
         **{name: listed(name, user)[:SHOWN] for name in ("mine", "late", "errors")},
         "other_drafts": drafts.exclude(own(user))[:SHOWN],
         "scheduled": listed(State.SCHEDULED, user).exclude(given_to__in=people())[:SHOWN],

@@ -1,64 +1,58 @@
-"""What a reviewer is shown."""
+"""What a reviewer is shown of a sheet."""
 
 from dataclasses import replace
 from typing import Any
 
-from django.db.models import QuerySet
-
 from labsite.accounts.models import User
 from labsite.reports.certificate import Particulars, remarks
-from labsite.worksheets.borrowed import cross_checks
-from labsite.worksheets.borrowed.cautions import cautions
 from labsite.worksheets.documents.storage import worked
-from labsite.worksheets.limits import verdicts
-from labsite.worksheets.models import State, Worksheet
-from labsite.worksheets.presenting import history
-from labsite.worksheets.presenting.browser import located
+from labsite.worksheets.method import Worked
+from labsite.worksheets.method.faults import contained
+from labsite.worksheets.models import Worksheet
+from labsite.worksheets.presenting import history, standing
 from labsite.worksheets.presenting.tables import tabulate
 from labsite.worksheets.views.live import figure_url
 
-from .lifecycle import nonconformities
-
-
-def waiting() -> QuerySet[Worksheet]:
-    """The review queue, oldest first."""
-    return (
-        Worksheet.objects.for_verdicts()
-        .filter(state=State.SUBMITTED)
-        .order_by("submitted_at", "pk")
-    )
+from .rounds import rounds
+from .summaries import Summary, summaries
 
 
 def dossier(sheet: Worksheet, reviewer: User) -> dict[str, Any]:
-    method, about = sheet.method, Particulars.of(sheet)
-    snapshot = replace(worked(sheet), has_file=bool(about.attachments))
-    document, typists = snapshot.document, about.typists
+    snapshot = worked(sheet)
+    (summary,) = summaries({sheet: snapshot.document}, reviewer)
+    return in_full(summary, snapshot)
+
+
+def in_full(summary: Summary, snapshot: Worked) -> dict[str, Any]:
+    sheet = summary.sheet
+    about = Particulars.of(sheet)
+    changes = list(history.cell_changes(sheet, snapshot.document))
+    earlier = rounds(summary, changes)
+    shown = {change for each in earlier for change in each.changes}
+    corrections = standing.corrections(changes)
     return {
         "sheet": sheet,
-        "heading": method.heading(document),
-        "conformity": verdicts.of_sheet(sheet, document),
-        "typists": typists,
-        "own": reviewer in typists,
-        "checks": [
-            *(
-                check
-                for check in located(sheet.checks, document)
-                if check["code"] not in sheet.deviations
-            ),
-            *cautions(sheet, document),
-            *(e for e in cross_checks.of_sample(sheet.sample) if str(sheet) in e.sheets),
-        ],
-        "deviations": [
-            (message, sheet.deviations[code])
-            for code, message in nonconformities(sheet).items()
-            if code in sheet.deviations
-        ],
-        "corrections": [event for event in history.events(sheet) if event.is_correction],
-        "unsettled": sheet.refused_edits.filter(settled=False).select_related("by"),
-        "statements": method.statements(snapshot),
-        "remarks": remarks(method, snapshot, about),
+        "summary": summary,
+        "heading": sheet.method.heading(snapshot.document),
+        "rounds": earlier,
+        "corrections": [change for change in corrections if change not in shown],
+        "folded": standing.overtaken(changes, [*corrections, *shown]),
         "equipment": about.equipment,
-        "figures": [(plot.title, figure_url(sheet, plot)) for plot in method.figures(snapshot)],
         "enclosures": {"kept": sheet.enclosures.kept()},
-        "tables": tabulate(method, snapshot),
+        **_workings(sheet, replace(snapshot, has_file=bool(about.attachments)), about),
     }
+
+
+def _workings(sheet: Worksheet, snapshot: Worked, about: Particulars) -> dict[str, Any]:
+    """If they cannot be made, the sheet can still be returned, and others looked over."""
+    method = sheet.method
+    with contained(sheet.pk) as faults:
+        plots = method.figures(snapshot)
+        return {
+            "statements": method.statements(snapshot),
+            "remarks": remarks(method, snapshot, about),
+            "figures": [(e.title, figure_url(sheet, e)) for e in plots if not e.row],
+            "row_figures": [(e.title, figure_url(sheet, e)) for e in plots if e.row],
+            "tables": tabulate(method, snapshot),
+        }
+    return {"faults": faults}

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
@@ -46,7 +47,18 @@ class StepForm(forms.Form):
             name.removeprefix(DEVIATION): text for name, text in given if name.startswith(DEVIATION)
         }
 
-    def refuse(self, refusal: RefusalError) -> None:
+    def attempt(self, step: Callable[[int], Worksheet]) -> int:
+        """Take the step if the form was posted. Gives 0 if it was taken, else the page's status."""
+        if not self.is_valid():
+            return 422 if self.is_bound else 200
+        try:
+            step(self.cleaned_data["version"])
+        except RefusalError as refusal:
+            self._refuse(refusal)
+            return refusal.status
+        return 0
+
+    def _refuse(self, refusal: RefusalError) -> None:
         """Show the refusal, keep what was typed, and stand for the version that is now shown."""
         name = refusal.field.replace("deviations.", DEVIATION)
         if name.startswith(DEVIATION) and name in self.fields:

@@ -85,7 +85,8 @@ def test_a_sheet_goes_through_every_step(api, technician, colleague, engineer, s
     take(asha, "submit", "submitted")
     for name in ("return", "approve", "reopen", "void"):
         assert asha.step(sheet, name, reason="Mine.").status_code == 403
-    take(vikram, "approve", "approved")
+    take(vikram, "approve", "approved", reason="A little wet.")
+    assert asha.get(f"{route}/history").json()["items"][-1]["sentence"].endswith(": A little wet.")
     assert asha.get(f"{route}/report.pdf").content == bytes(Report.objects.get().pdf)
     take(vikram, "reopen", "draft", reason="Wrong mould.")
     take(vikram, "void", "void", reason="Wrong sample.")

@@ -26,6 +26,7 @@ def test_no_page_has_a_serious_fault_or_overflows_a_phone(
             "/tokens",
             "/oven",
             "/review",
+            "/review/unflagged",
         ),
         *(
             "/equipment",

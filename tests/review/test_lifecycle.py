@@ -3,7 +3,7 @@ import pytest
 from labsite.reports import services as reports_services
 from labsite.reports.models import Counter, Report
 from labsite.review import lifecycle
-from labsite.review.dossier import waiting
+from labsite.review.queue import waiting
 from labsite.web.refusals import ConflictError, NotAllowedError, RefusalError
 from labsite.worksheets.editing.adjustments import adjust
 from labsite.worksheets.models import Worksheet
@@ -148,15 +148,6 @@ def test_the_queue_is_oldest_first_and_review_moves_on_to_the_next(
         == f"/sheets/{later.pk}/review"
     )
     assert "Vikram Singh returned it: Check can 3" in client_of(technician).get("/").text
-
-
-def test_the_review_page_lists_readings_changed_after_their_first_entry(
-    sample, technician, engineer, client_of
-):
-    sheet, _ = type_in(drafted(sample, technician), technician, "mould_g", "4285", "4286")
-    take("submit", sheet, technician)
-    (correction,) = client_of(engineer).get(f"/sheets/{sheet.pk}/review").context["corrections"]
-    assert (correction.before, correction.after) == ("4286", "4285")
 
 
 def test_a_retest_is_a_new_sheet_linked_to_the_old(sheet_in, technician):

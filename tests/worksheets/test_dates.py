@@ -37,7 +37,7 @@ def test_a_sample_is_taken_before_its_test_until_its_date_is_mended(
     started = f"{today - timedelta(5):%d.%m.%Y}"
     sheet = submitted(sample, technician, finished("gravity", started_on=started))
     assert words in about_dates(sheet.checks)["dates-out-of-order"]
-    assert about_dates(dossier(sheet, engineer)["checks"])
+    assert about_dates(dossier(sheet, engineer)["summary"].cautions)
 
     sample.sampled_on = today - timedelta(9)
     save_sample(sample, project, sample.location.name, by=technician)

@@ -1,5 +1,6 @@
 """The equipment that a sheet used, and whether it was in calibration."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -36,7 +37,16 @@ class Choice:
 
 
 def uses(sheet: Worksheet) -> list[EquipmentUse]:
-    return list(sheet.equipment.select_related("calibration__item").order_by("-slot", "pk"))
+    return uses_among([sheet])[sheet.pk]
+
+
+def uses_among(sheets: Iterable[Worksheet]) -> dict[int, list[EquipmentUse]]:
+    """By the sheet's id."""
+    found = defaultdict(list)
+    wanted = EquipmentUse.objects.filter(sheet__in=list(sheets))
+    for use in wanted.select_related("calibration__item").order_by("-slot", "pk"):
+        found[use.sheet_id].append(use)
+    return found
 
 
 def choices(sheet: Worksheet) -> list[Choice]:
@@ -127,12 +137,7 @@ def overdue_checks(sheet: Worksheet, days: tuple[date, date]) -> Iterator[Check]
     """
     items = sheet.equipment.values("calibration__item")
     calibrations = Calibration.objects.filter(item__in=items).select_related("item")
-    return overdue_among(calibrations, days)
-
-
-def overdue_among(calibrations: Iterable[Calibration], days: tuple[date, date]) -> Iterator[Check]:
-    """`calibrations` are all that the items have had."""
-    in_order = sorted(calibrations, key=lambda each: (each.item_id, each.calibrated_on, each.pk))
+    in_order = calibrations.order_by("item_id", "calibrated_on", "pk")
     for item, group in groupby(in_order, lambda calibration: calibration.item):
         own = list(group)
         for used_on in reversed(days):

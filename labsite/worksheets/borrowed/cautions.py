@@ -1,6 +1,6 @@
 """Cautions that depend on things outside a sheet, and so are worked out when it is looked at."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from labsite.is2720.numbers import number_or_none
@@ -17,10 +17,18 @@ TARE_ALLOWANCE_G = 0.05  # cans lose a little with scrubbing
 
 
 def cautions(sheet: Worksheet, document: Document) -> list[dict[str, Any]]:
-    if sheet.state == State.VOID:
-        return []
-    differing = against_the_register(sheet, document, apparatus.uses(sheet))
-    return [*loans.outdated(sheet, document), *differing]
+    return [] if sheet.state == State.VOID else cautions_among({sheet: document})[sheet]
+
+
+def cautions_among(
+    documents: Mapping[Worksheet, Document],
+) -> dict[Worksheet, list[dict[str, Any]]]:
+    """Likewise for many sheets, in no more queries."""
+    outdated, uses = loans.outdated_among(documents), apparatus.uses_among(documents)
+    return {
+        sheet: [*outdated.get(sheet, ()), *_against_the_register(sheet, document, uses[sheet.pk])]
+        for sheet, document in documents.items()
+    }
 
 
 def resting_on_old_values(sample: Sample) -> list[dict[str, Any]]:
@@ -33,7 +41,7 @@ def resting_on_old_values(sample: Sample) -> list[dict[str, Any]]:
     ]
 
 
-def against_the_register(
+def _against_the_register(
     sheet: Worksheet, document: Document, uses: Iterable[EquipmentUse]
 ) -> Iterator[dict[str, Any]]:
     """Cells that say something else than the calibration that the sheet names."""

@@ -6,8 +6,9 @@ from collections.abc import Collection
 from labsite.is2720.cross_checks import CrossCheck, Facts, cross_check
 from labsite.projects.models import Sample
 
-from ..documents.storage import headers
+from ..documents.storage import outlines
 from ..method import Worked
+from ..method.faults import contained
 from ..models import Worksheet
 from ..models.sheet import TRUST
 
@@ -19,11 +20,11 @@ def of_sample(sample: Sample) -> list[CrossCheck]:
 def of_samples(samples: Collection[Sample]) -> dict[Sample, list[CrossCheck]]:
     sheets = Worksheet.objects.with_sample().filter(sample__in=samples, state__in=TRUST)
     begun = [sheet for sheet in sheets.order_by("pk") if sheet.values]
-    typed = headers(begun)
     facts: dict[Sample, dict[str, Facts]] = defaultdict(dict)
-    for sheet in begun:
-        worked = Worked(typed.get(sheet.pk, {}), sheet.outcome, sheet.project.units)
-        facts[sheet.sample][str(sheet)] = sheet.method.facts(worked)
+    for sheet, document in outlines(begun).items():
+        worked = Worked(document, sheet.outcome, sheet.project.units)
+        with contained(sheet.pk):
+            facts[sheet.sample][str(sheet)] = sheet.method.facts(worked)
     return {
         sample: list(cross_check(facts[sample], undisturbed=sample.is_undisturbed))
         for sample in samples

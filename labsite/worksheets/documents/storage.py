@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from django.db.models import Model
+from django.db.models import Model, Q
 
 from labsite.is2720.numbers import number_or_none
 from labsite.is2720.schema import Document
@@ -78,15 +78,15 @@ def load(sheet: Worksheet) -> Document:
     return document
 
 
-def load_many(sheets: Sequence[Worksheet]) -> dict[Worksheet, Document]:
-    """Their documents, in one query. One that is being saved meanwhile may be ahead of its sheet."""
-    found = _records_of(sheets)
+def outlines(sheets: Sequence[Worksheet]) -> dict[Worksheet, Document]:
+    """Their documents, in one query. Rows of `readings`, which run to thousands, are left out."""
+    found = _records_of(sheets, ~Q(series="readings"))
     return {sheet: _document(sheet, found[sheet.pk]) for sheet in sheets}
 
 
 def headers(sheets: Sequence[Worksheet]) -> dict[int, Document]:
     """The cells of each sheet's header, by the sheet's id."""
-    return {pk: records[""].cells for pk, records in _records_of(sheets, uid="").items()}
+    return {pk: records[""].cells for pk, records in _records_of(sheets, Q(uid="")).items()}
 
 
 def worked(sheet: Worksheet) -> Worked:
@@ -101,13 +101,13 @@ def dated(document: Document, sheet: Worksheet) -> Document:
     return {"method": sheet.method_key} | dates | document
 
 
-def _records_of(sheets: Sequence[Worksheet], **only: str) -> dict[int, dict[str, _Record]]:
+def _records_of(sheets: Sequence[Worksheet], only: Q) -> dict[int, dict[str, _Record]]:
     ids = defaultdict(set)
     for sheet in sheets:
         for table in sheet.method.tables.values():
             ids[table].add(sheet.pk)
     queries = [
-        table._default_manager.filter(sheet__in=own, **only).values_list("sheet", *_Record._fields)
+        table._default_manager.filter(only, sheet__in=own).values_list("sheet", *_Record._fields)
         for table, own in ids.items()
     ]
     found: dict[int, dict[str, _Record]] = defaultdict(dict)

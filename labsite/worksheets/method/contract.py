@@ -208,7 +208,7 @@ class Method:
         """Take over another sheet's set-up that lies deeper than `Typed.setup` reaches."""
 
     def facts(self, worked: Worked) -> Facts:
-        """What the sample's cross-checks compare. Of the document, it is given only the header."""
+        """What the sample's cross-checks compare. The document lacks its rows of `readings`."""
         return Facts()
 
     def overlay(self, sheets: Sequence[tuple[Sample, Values]], units: Units) -> Plot | None:

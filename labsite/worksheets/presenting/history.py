@@ -1,6 +1,6 @@
 """A sheet's history in sentences, from what the triggers recorded."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -11,10 +11,12 @@ from django.db.models.expressions import RawSQL
 from labsite.accounts.models import User
 from labsite.equipment.models import Calibration
 from labsite.history.models import Change
+from labsite.is2720.schema import Document
 
-from ..documents.places import places
+from ..documents.places import address, places
 from ..documents.storage import load
 from ..method.proforma import noun, typed_lines
+from ..method.registry import methods
 from ..models import Enclosure, EquipmentUse, Worksheet
 from .browser import blocks_of
 
@@ -40,25 +42,56 @@ class Event:
         return self.action in ("changed", "cleared")
 
 
-def typists(sheet: Worksheet) -> QuerySet[User]:
-    """Everyone who typed, changed or discarded a reading. A remark is not a reading."""
+@dataclass(frozen=True)
+class CellChange:
+    at: datetime
+    by: str
+    cell: str  # its address
+    row: str
+    key: str
+    label: str
+    before: Any
+    after: Any
+    was_plan: bool  # `before` came with the sheet, and nobody had yet worked on its row
+
+
+def typing() -> QuerySet[Change]:
+    """Every change that typed, changed or discarded a reading. A remark is not a reading."""
     typed = RawSQL(
         "(before || after) - %s::text[] <> '{}'", [[*STRUCTURE, "remarks"]], BooleanField()
     )
-    changes = _row_changes(sheet).filter(typed)
-    return User.objects.filter(pk__in=changes.values("by")).order_by("name")
+    return Change.objects.filter(typed, table__in=_row_tables(), by__isnull=False)
+
+
+def typists(sheet: Worksheet) -> QuerySet[User]:
+    own = typing().filter(sheet_id=sheet.pk)
+    return User.objects.filter(pk__in=own.values("by")).order_by("name")
+
+
+def typists_among(sheets: Collection[Worksheet]) -> dict[int, list[User]]:
+    """By the sheet's id."""
+    own = typing().filter(sheet_id__in=[sheet.pk for sheet in sheets])
+    pairs = set(own.values_list("sheet_id", "by").distinct())
+    people = User.objects.filter(pk__in=[by for _, by in pairs]).order_by("name")
+    return {
+        sheet.pk: [person for person in people if (sheet.pk, person.pk) in pairs]
+        for sheet in sheets
+    }
 
 
 def events(sheet: Worksheet) -> list[Event]:
     """Oldest first."""
-    kinds = (_readings, _offers, _equipment, _enclosures, _handovers, _adjustments, _steps)
-    found = [event for kind in kinds for event in kind(sheet)]
-    return sorted(found, key=lambda event: event.at)
+    return sorted([*_readings(sheet), *besides_readings(sheet)], key=lambda event: event.at)
 
 
-def _row_changes(sheet: Worksheet) -> QuerySet[Change]:
-    tables = [table._meta.db_table for table in sheet.method.tables.values()]
-    return _changes(sheet).filter(table__in=tables)
+def besides_readings(sheet: Worksheet) -> list[Event]:
+    """Oldest first."""
+    kinds = (_offers, _equipment, _enclosures, _handovers, _adjustments, _steps)
+    return sorted((event for kind in kinds for event in kind(sheet)), key=lambda event: event.at)
+
+
+def _row_tables() -> set[str]:
+    return {table._meta.db_table for each in methods().values() for table in each.tables.values()}
 
 
 def _changes(sheet: Worksheet) -> QuerySet[Change]:
@@ -69,8 +102,8 @@ def who(change: Change) -> str:
     return change.by.name if change.by else "Someone working directly in the database"
 
 
-def _readings(sheet: Worksheet) -> Iterator[Event]:
-    document = load(sheet)
+def cell_changes(sheet: Worksheet, document: Document) -> Iterator[CellChange]:
+    """Oldest first. The cells that the sheet started with are nobody's change."""
     lines = typed_lines(blocks_of(sheet, document))
     names = {place.uid: place.name for place in places(document)}
     series_of: dict[str, str] = {}
@@ -78,7 +111,7 @@ def _readings(sheet: Worksheet) -> Iterator[Event]:
     parents: dict[str, str] = {}
     worked_on: set[str] = set()  # rows in or under which someone has typed
     begun = False
-    for change in _row_changes(sheet):
+    for change in _changes(sheet).filter(table__in=_row_tables()):
         series = series_of.setdefault(change.row, change.after.get("series", ""))
         parents.setdefault(change.row, change.after.get("parent", ""))
         keys = [key for key in change.before | change.after if key not in STRUCTURE]
@@ -91,17 +124,29 @@ def _readings(sheet: Worksheet) -> Iterator[Event]:
         if any((change.row, key) not in presets for key in keys):
             worked_on.update((change.row, parents[change.row]))
         for key in keys:
-            before, after = change.before.get(key), change.after.get(key)
-            if (change.row, key) in presets:
-                presets.remove((change.row, key))
-                before = None if is_plan else before  # changing a plan corrects no reading
-            if before is None and after is None:
-                continue
+            was_preset = (change.row, key) in presets
+            presets.discard((change.row, key))
             line = lines.get((series, key))
-            action, deed = _deed(line.label if line else key.capitalize(), row, key, before, after)
-            yield Event(
-                change.at, who(change), action, f"{who(change)} {deed}", row, key, before, after
+            yield CellChange(
+                change.at,
+                who(change),
+                cell=address(change.row, key),
+                row=row,
+                key=key,
+                label=line.label if line else key.capitalize(),
+                before=change.before.get(key),
+                after=change.after.get(key),
+                was_plan=was_preset and is_plan,
             )
+
+
+def _readings(sheet: Worksheet) -> Iterator[Event]:
+    for each in cell_changes(sheet, load(sheet)):
+        before = None if each.was_plan else each.before  # changing a plan corrects no reading
+        if before is not None or each.after is not None:
+            action, deed = _deed(each.label, each.row, each.key, before, each.after)
+            sentence = f"{each.by} {deed}"
+            yield Event(each.at, each.by, action, sentence, each.row, each.key, before, each.after)
 
 
 def _deed(label: str, row: str, key: str, before: Any, after: Any) -> tuple[str, str]:

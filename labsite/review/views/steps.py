@@ -1,35 +1,22 @@
+"""The pages that submit, withdraw, reopen, void and repeat a sheet."""
+
 from collections.abc import Callable
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_engineers, for_staff
-from labsite.web.pages import Linked, form_page, paged, posted
-from labsite.web.refusals import RefusalError
-from labsite.worksheets.borrowed.cautions import resting_on_old_values
+from labsite.web.pages import Linked, form_page, posted
 from labsite.worksheets.documents.storage import load
-from labsite.worksheets.models import State, Worksheet
+from labsite.worksheets.models import Worksheet
 from labsite.worksheets.presenting.browser import located
 from labsite.worksheets.views.pages import sheet_or_404
 
-from . import lifecycle
-from .dossier import dossier, waiting
-from .forms import StepForm
-from .lifecycle import Action
-
-
-def _attempt(form: StepForm, step: Callable[[int], Worksheet]) -> int:
-    """Take the step if the form was posted. Gives 0 if it was taken, else the page's status."""
-    if not form.is_valid():
-        return 422 if form.is_bound else 200
-    try:
-        step(form.cleaned_data["version"])
-    except RefusalError as refusal:
-        form.refuse(refusal)
-        return refusal.status
-    return 0
+from .. import lifecycle
+from ..forms import StepForm
+from ..lifecycle import Action
 
 
 def _crumbs(sheet: Worksheet) -> list[Linked]:
@@ -42,8 +29,7 @@ def submit(request: Request, pk: int) -> HttpResponse:
     lifecycle.require_state(sheet, Action.SUBMIT)
     document = load(sheet)
     form = StepForm(sheet, posted(request)).ask_deviations(already_written=True)
-    status = _attempt(
-        form,
+    status = form.attempt(
         lambda seen: lifecycle.submit(
             sheet, by=request.user, version=seen, deviations=form.deviations
         ),
@@ -73,8 +59,7 @@ def _with_reason(
     if request.method != "POST":
         lifecycle.require_state(sheet, action)
     form = StepForm(sheet, posted(request)).ask_reason("Reason", required=action != Action.WITHDRAW)
-    status = _attempt(
-        form,
+    status = form.attempt(
         lambda seen: step(sheet, by=request.user, version=seen, reason=form.cleaned_data["reason"]),
     )
     if not status:
@@ -115,50 +100,3 @@ def void(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def retest(request: Request, pk: int) -> HttpResponse:
     return redirect(lifecycle.retest(sheet_or_404(pk), by=request.user))
-
-
-@for_engineers
-def queue(request: Request) -> HttpResponse:
-    return render(request, "review/queue.html", {"page": paged(request, waiting(), 25)})
-
-
-@for_engineers
-def review(request: Request, pk: int) -> HttpResponse:
-    sheet = sheet_or_404(pk)
-    if sheet.state != State.SUBMITTED and request.method != "POST":
-        messages.info(request, f"{sheet} is {sheet.state}, so it is not waiting for review.")
-        return redirect(sheet)
-    form = StepForm(sheet, posted(request)).ask_deviations(already_written=False)
-    form.ask_reason("Comment", required=False)
-    returning = "return" in request.POST
-
-    def decide(seen: int) -> Worksheet:
-        if returning:
-            return lifecycle.send_back(
-                sheet, by=request.user, version=seen, reason=form.cleaned_data["reason"]
-            )
-        return lifecycle.approve(
-            sheet,
-            by=request.user,
-            version=seen,
-            deviations=form.deviations,
-            comment=form.cleaned_data["reason"],
-        )
-
-    following = (
-        waiting()
-        .exclude(pk=pk)
-        .filter(submitted_at__gte=sheet.submitted_at or sheet.changed_at)
-        .first()
-    )
-    if status := _attempt(form, decide):
-        context = {"form": form, "following": following, **dossier(sheet, request.user)}
-        return render(request, "review/review.html", context, status=status)
-    outcome = (
-        "returned" if returning else f"approved, and issued as {sheet.reports.listed().first()}"
-    )
-    messages.success(request, f"{sheet} is {outcome}.")
-    for caution in resting_on_old_values(sheet.sample):
-        messages.warning(request, f"{caution['row']}: {caution['message']}")
-    following = following or waiting().first()
-    return redirect("review", following.pk) if following else redirect("review-queue")
