@@ -26,7 +26,7 @@ FORBIDDEN = [
     "DELETE FROM worksheets_worksheet",
     "UPDATE reports_report SET pdf = ''",
     "DELETE FROM reports_report",
-    "TRUNCATE reports_report",
+    "TRUNCATE reports_report CASCADE",
     "UPDATE history_change SET by_id = NULL",
     "DELETE FROM history_change",
     "TRUNCATE history_change",

@@ -65,7 +65,7 @@ def _in_projects_of(sheets: Sequence[Worksheet]) -> _Lending:
 
 
 def _on_offer(sheet: Worksheet, lending: _Lending) -> dict[str, Loan]:
-    found = {}
+    found: dict[str, Loan] = {}
     for other, header in lending:
         is_sibling = other.sample_id == sheet.sample_id and other != sheet
         if is_sibling and other.method_key not in sheet.method.lenders:
@@ -108,7 +108,7 @@ def _loans(lender: Worksheet, texts: Mapping[str, str | None], source: str) -> d
 
 def _choices(lender: Worksheet, header: Document) -> dict[str, str]:
     return {
-        key: header.get(key, cell.default).lower()
+        key: str(header.get(key) or cell.default or "").lower()
         for key, cell in specs(lender.method.document).items()
         if isinstance(cell, Cell) and cell.kind == "choice"
     }
