@@ -13,6 +13,7 @@ from django.db import DatabaseError, connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
+from labsite import __version__
 from labsite.accounts.models import Signature
 from labsite.jobs.models import Job
 from labsite.jobs.running import start
@@ -249,7 +250,10 @@ def test_a_lab_is_not_migrated_until_it_is_backed_up(project, tmp_path, monkeypa
 
     backup = upgrade()
     assert schema.is_current()
-    assert "server.0001_initial" not in archive.check(Path(backup.path)).migrations
+    manifest = archive.check(Path(backup.path))
+    assert "server.0001_initial" not in manifest.migrations
+    assert manifest.release == "1.0.0"  # or the older release would refuse it
+    assert archive.check(back_up()).release == __version__
     assert upgrade() is None
     assert Backup.objects.get().reason == "upgrade"
 

@@ -20,6 +20,7 @@ from .. import schema
 from ..errors import BackupError
 
 FORMAT = 1
+FIRST_RELEASE = "1.0.0"
 MANIFEST, SQL = "manifest.json", "lab.sql"
 UNFINISHED = ".unfinished"
 _DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, ValidationError)
@@ -44,7 +45,9 @@ def write(file: Path, sql: Iterable[bytes], rows: Mapping[str, int]) -> None:
     """The file takes its name only once it is whole and on the disk. Only its owner can read it."""
     manifest = Manifest(
         format=FORMAT,
-        release=__version__,
+        # A lab that is not yet migrated must be able to go back to its own release, which refuses
+        # the name of a newer one. Its migrations still tell which releases can take it.
+        release=__version__ if schema.is_current() else FIRST_RELEASE,
         made_at=timezone.now(),
         postgresql=schema.major_version(),
         migrations=sorted(schema.applied()),
