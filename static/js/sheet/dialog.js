@@ -6,6 +6,8 @@ export function openDialog(title, content, size = "") {
   const heading = el("header", {}, el("h2", { id: "dialog-title" }, title), close);
   const attributes = { class: size, "aria-labelledby": "dialog-title", onclose: () => dialog.remove() };
   const dialog = el("dialog", attributes, heading, content);
+  // A notice's buttons lead into the grid, which cannot take the cursor until the dialog is closed.
+  dialog.addEventListener("click", ({ target }) => target.closest(".notice button") && dialog.close(), { capture: true });
   document.body.append(dialog);
   dialog.showModal();
   dialog.querySelector("input, select")?.focus();

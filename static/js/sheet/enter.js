@@ -21,7 +21,7 @@ export function enterForward(grid, from) {
 
   const unwanted = rows.findLast((row) => isDeclined(sheet, cells, current, row));
   let next = unwanted ? ahead.find((cell) => !inSeries(cell, unwanted)) : ahead[0];
-  if (current.line.later && next && filled(next)) next = ahead.find((cell) => cell.line.later && !filled(cell)) ?? next;
+  next = awaitedFirst(sheet, current, next, ahead);
   if (current.line.gate && !filled(current)) next = undefined;
 
   const outer = unwanted ? rows.slice(rows.indexOf(unwanted) + 1) : rows;
@@ -37,6 +37,20 @@ export function enterForward(grid, from) {
   if (unwanted && addedByEnter.has(uidOf(unwanted.path)) && !hasReadings(sheet, unwanted.path, cells)) {
     sheet.save([{ path: unwanted.path, remove: true }], { undoable: false });
   }
+}
+
+/** The cell that Enter leads to from a cell with something in it, if that cell is there already. */
+export function nextStop(sheet, from) {
+  const cells = typedCells(sheet);
+  const ahead = cells.slice(cells.findIndex((cell) => cell.address === from.address) + 1).filter((cell) => isStop(sheet, cell));
+  return awaitedFirst(sheet, from, ahead[0], ahead);
+}
+
+// Dry masses are read together, on a later day than what lies between them.
+function awaitedFirst(sheet, current, next, ahead) {
+  const filled = (cell) => sheet.text(cell.path, cell.line.key);
+  if (!current.line.later || !next || !filled(next)) return next;
+  return ahead.find((cell) => cell.line.later && !filled(cell)) ?? next;
 }
 
 export function enterBackward(grid, from) {

@@ -77,6 +77,13 @@ export class Grid {
     this.updates.forEach((update) => update());
   }
 
+  /** Every check that marks the cell or row at this address. */
+  checksAt(at) {
+    const { state, extras } = this.sheet;
+    if (!this.checks.has(at)) return [];
+    return [...state.checks, ...extras.cautions].filter((check) => check.cell === at && MARKED_LEVELS.includes(check.level));
+  }
+
   currentShape() {
     return JSON.stringify([this.sheet.state.layout, this.sheet.tabs]);
   }

@@ -6,7 +6,17 @@ import { lettered } from "./symbols.js";
 
 const LEVELS = { invalid: "Cannot be right", nonconforming: "Outside the standard", caution: "Caution" };
 
-export function checkItem(grid, check) {
+/** The checks that warn of something, without those that only say what is left to type. */
+export function raisedChecks({ state, extras }) {
+  const isLeft = (check) => check.level === "incomplete";
+  // Too few points is no news on a sheet that has only just been begun.
+  const started = state.results.some((result) => result.text) || !state.checks.some(isLeft);
+  return [...state.checks, ...extras.cautions].filter((check) =>
+    check.level === "nonconforming" && check.code.startsWith("too-few") ? started : !isLeft(check),
+  );
+}
+
+export function checkItem(grid, check, { linked = true } = {}) {
   const { sheet } = grid;
   const [uid] = check.cell.split(/:(?=[^:]*$)/);
   const go = () => {
@@ -14,12 +24,13 @@ export function checkItem(grid, check) {
     if (cell) grid.focus(cell.path, cell.line.key);
     else if (uid) grid.focusRow(uid);
   };
+  const place = linked && (check.row || (check.level !== "incomplete" && grid.cells.get(check.cell)?.line.label));
   const offers = (sheet.state.open ? check.offers : []).map((offer) => button(offer.label, () => accept(grid, offer)));
   return el(
     "li",
     { class: "notice", "data-level": check.level, "data-code": check.code },
     LEVELS[check.level] && el("strong", {}, `${LEVELS[check.level]}. `),
-    check.row && [button(capital(check.row), go, { class: "link" }), ": "],
+    place && [button(capital(place), go, { class: "link" }), ": "],
     lettered(check.message),
     check.clause && el("span", { class: "clause" }, ` (${check.clause})`),
     offers.length > 0 && el("span", { class: "remedies" }, offers),

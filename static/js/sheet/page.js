@@ -1,10 +1,12 @@
 import { el, pageData } from "../dom.js";
 import * as queue from "../queue.js";
 import { ask, explain } from "../server.js";
+import { showCallout } from "./callout.js";
 import { listenToClipboard } from "./clipboard.js";
 import { openDialog } from "./dialog.js";
 import { firstGap } from "./enter.js";
 import { showFigures } from "./figures.js";
+import { showGlance } from "./glance.js";
 import { Grid } from "./grid.js";
 import { listenToKeys } from "./keys.js";
 import { Sheet } from "./model.js";
@@ -20,6 +22,8 @@ const selection = new Selection(grid.root);
 listenToKeys(grid, selection);
 listenToClipboard(grid, selection);
 showPanel(grid);
+showGlance(grid);
+showCallout(grid);
 const due = script?.default?.(sheet, grid); // it may name the cell that is wanted now
 showFigures(grid, document.getElementById("figures"));
 

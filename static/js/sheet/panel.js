@@ -3,7 +3,7 @@
 import { capital, el, plural, refill } from "../dom.js";
 import * as queue from "../queue.js";
 import { limitsBeside, otherLimits, verdictMark } from "./limits.js";
-import { checkItem, refusedItem } from "./notices.js";
+import { checkItem, raisedChecks, refusedItem } from "./notices.js";
 import { lettered } from "./symbols.js";
 
 const byId = (id) => document.getElementById(id);
@@ -70,13 +70,9 @@ function showResults({ results, conformity }) {
 }
 
 function showChecks(grid) {
-  const { state, extras } = grid.sheet;
+  const { state } = grid.sheet;
   const left = state.checks.filter((check) => check.level === "incomplete");
-  // Too few points is no news on a sheet that has only just been begun.
-  const started = state.results.some((result) => result.text) || !left.length;
-  const raised = [...state.checks, ...extras.cautions].filter((check) =>
-    check.level === "nonconforming" && check.code.startsWith("too-few") ? started : !left.includes(check),
-  );
+  const raised = raisedChecks(grid.sheet);
   refill(byId("checks"), [raised, state.open], () => raised.map((check) => checkItem(grid, check)));
   refill(byId("left-list"), left, () => left.map((check) => checkItem(grid, check)));
   byId("left").hidden = !left.length;

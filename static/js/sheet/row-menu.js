@@ -1,7 +1,8 @@
 import { button, el } from "../dom.js";
 import { openDialog } from "./dialog.js";
 import { hasReadings } from "./layout.js";
-import { uidOf } from "./model.js";
+import { address, uidOf } from "./model.js";
+import { checkItem } from "./notices.js";
 
 export function openRowMenu(grid, block, path, name) {
   const { sheet } = grid;
@@ -43,7 +44,9 @@ export function openRowMenu(grid, block, path, name) {
       block.kind !== "inner" && button(`Insert a ${block.noun} before`, insert),
     ),
   ];
+  const checks = grid.checksAt(address(path, "")).map((check) => checkItem(grid, check, { linked: false }));
   const dialog = openDialog(name, [
+    checks.length > 0 && el("ul", { class: "notices mb-2" }, checks),
     reason && el("p", {}, `Discarded: ${reason}`),
     sheet.state.open ? changes : el("p", {}, remark || "The sheet is locked."),
   ]);
