@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from labsite.worksheets.documents.storage import load
 from tests.support import drafted, finished, scheduled
 
-from .driving import cell, key_in, paste, wait_until_saved
+from .driving import PHONE, TABLET, cell, key_in, paste, wait_until_saved
 
 
 def mass(page, point):
@@ -50,6 +50,49 @@ def test_an_ambiguous_number_gets_a_question(device, full, technician):
     expect(mass(page, 1)).to_have_value("6075")
     wait_until_saved(page)
     assert masses(full)[0] == "6075"
+
+
+def overlap(one, other):
+    a, b = one.bounding_box(), other.bounding_box()
+    return all(
+        a[start] < b[start] + b[size] and b[start] < a[start] + a[size]
+        for start, size in (("x", "width"), ("y", "height"))
+    )
+
+
+@pytest.mark.parametrize("viewport", [TABLET, PHONE], ids=["tablet", "phone"])
+def test_warnings_and_the_figure_are_at_hand_on_a_touch_screen(
+    device, sample, technician, viewport
+):
+    document = finished()
+    document["points"][1]["mould_soil_g"] = "6,205"
+    document["points"][2]["cans"][0]["can_dry_g"] = "7o"
+    sheet = drafted(sample, technician, document)
+    page = device(technician, sheet.get_absolute_url(), viewport=viewport, has_touch=True)
+    callout, dialog = page.locator("#callout"), page.get_by_role("dialog")
+    can(page, "Can + dry soil", 3).tap()
+    expect(callout).to_contain_text("“7o” is not a number")
+    expect(callout).to_be_in_viewport(ratio=1)
+    assert not overlap(callout, mass(page, 4))
+    page.keyboard.press("Enter")
+    expect(mass(page, 4)).to_be_focused()
+    expect(callout).to_be_hidden()
+
+    page.locator(".sheet-bar").get_by_role("button", name="Figure").tap()
+    expect(dialog.get_by_role("img")).to_be_in_viewport()
+    dialog.get_by_role("button", name="Close").tap()
+    expect(mass(page, 4)).to_be_focused()
+
+    count = page.locator("#checks li").count()
+    page.locator(".sheet-bar").get_by_role("button", name=f"{count} warnings").tap()
+    dialog.get_by_role("button", name="Point 2").tap()
+    expect(mass(page, 2)).to_be_focused()
+    expect(callout).to_contain_text("could be 6205 or 6.205")
+    assert not overlap(callout, can(page, "Can no.", 2))
+    callout.get_by_role("button", name="6205", exact=True).tap()
+    expect(callout).to_be_hidden()
+    wait_until_saved(page)
+    assert masses(sheet)[1] == "6205"
 
 
 def test_arrows_skip_derived_cells_and_escape_gives_up_typing(device, full, technician):
@@ -96,8 +139,6 @@ def test_a_pasted_block_adds_rows_and_is_undone_in_one_step(device, blank, techn
     page = device(technician, blank.get_absolute_url())
     mass(page, 4).click()
     paste(page, "6001\t6002\t6003\t6004\r\nA\tB\tC\tD\r\n20,5\t21\t22\t23\r\n")
-    expect(page.get_by_role("button", name="Readings only")).to_contain_text("A → Can no.")
-    page.keyboard.press("Enter")
     wait_until_saved(page)
     assert masses(blank) == [None, None, None, "6001", "6002", "6003", "6004"]
     expect(can(page, "Empty can", 7)).to_have_value("23")
@@ -113,16 +154,17 @@ def test_a_block_in_the_sheets_own_layout_leaves_out_its_derived_values(device, 
     page = device(technician, blank.get_absolute_url())
     mass(page, 1).click()
     paste(page, "6075\n1789\n1.789\nA1\n")
-    page.get_by_role("button", name="Laid out as this sheet is").click()
     wait_until_saved(page)
     assert load(blank)["points"][0]["cans"][0].keys() == {"id", "can_no"}
 
 
-def test_a_block_that_cannot_fit_is_not_pasted(device, blank, technician):
+def test_a_block_that_does_not_plainly_fit_is_shown_first(device, blank, technician):
     page = device(technician, blank.get_absolute_url())
     mass(page, 1).click()
     paste(page, "\n".join(map(str, range(40))))
-    expect(page.get_by_role("dialog")).to_contain_text("40 values")
+    expect(page.get_by_role("dialog")).to_contain_text("32 more rows")
+    page.keyboard.press("Escape")
+    expect(mass(page, 1)).to_be_focused()
     assert masses(blank) == [None] * 5
 
 

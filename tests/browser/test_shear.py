@@ -44,7 +44,7 @@ def test_readings_are_pasted_undone_and_mended_in_their_tab(device, sample, tech
     page = device(technician, sheet.get_absolute_url())
     cell(page, "Shear dial a, reading 1").click()
     paste(page, "a\tb\tRing\tva\tvb\r\n0\t0\t0\t500\t500\r\n90\t110\t6o\t498\t496\r\n")
-    page.get_by_role("button", name="Readings only").click()
+    page.get_by_role("button", name="Paste", exact=True).click()
     expect(page.locator('[data-derived="displacement_mm"]')).to_have_text(["0.00", "1.00"])
     press(page, "ArrowDown", "Control+z")
     expect(page.locator('[data-key="horizontal_a"]')).to_have_count(1)

@@ -1,5 +1,6 @@
 """Readings of the plunger from a table, one to a row."""
 
+from labsite.exchange.imports.pasted.names import AND, SOIL
 from labsite.exchange.imports.readings.mapping import MILLIMETRES, Log, Readings
 from labsite.exchange.imports.readings.ring import (
     FORCE_UNITS,
@@ -60,3 +61,8 @@ READINGS = Readings(
     layout="One reading to a row: specimen number, the penetration in mm, and the proving ring "
     "or a load cell's force.",
 )
+
+PASTED_AS = {
+    "blows": "((no|number)( of)? )?blows( per layer)?",
+    "mould_soil_g": f"mou?ld({AND} base( plate)?)?{AND} ((wet|compacted) )*{SOIL}",
+}

@@ -1,3 +1,4 @@
+from labsite.exchange.imports.pasted.names import AND, SOIL
 from labsite.exchange.imports.schedule import Names
 
 SCHEDULED_AS = Names(
@@ -7,3 +8,7 @@ SCHEDULED_AS = Names(
     unless="vibrat\\w*|cbr|bearing|mcv|moisture condition|field|in situ|relative|degree of"
     "|permeability|triaxial|shear|remoulded",
 )
+
+_MOULD = f"mou?ld({AND} base( plate)?)?"
+_FILLING = f"((wet|moist|compacted) )*{SOIL}"
+PASTED_AS = {"mould_soil_g": f"{_MOULD}{AND} {_FILLING}|{_FILLING}{AND} {_MOULD}"}

@@ -66,3 +66,5 @@ READINGS = Readings(
     layout="One reading to a row: specimen number, cell pressure, the compression in divisions or "
     "mm, and the proving ring or a load cell's force.",
 )
+
+PASTED_AS = {"cell_pressure": "(confining|chamber|lateral) (pressure|stress)"}

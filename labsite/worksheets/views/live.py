@@ -49,7 +49,7 @@ class Equipping(BaseModel):
     item: int | None
 
 
-def _body(request: Request, shape: type[Body]) -> Body:
+def body_of(request: Request, shape: type[Body]) -> Body:
     try:
         return shape.model_validate_json(request.body)
     except ValidationError as error:
@@ -63,7 +63,7 @@ def _json(data: object) -> HttpResponse:
 @for_staff
 @require_POST
 def save(request: Request, pk: int) -> HttpResponse:
-    body = _body(request, Saves)
+    body = body_of(request, Saves)
     if body.author != request.user.queue_key:
         return error_page(request, 401, "Signed out", "Someone else has signed in here.")
     applied = edits.apply(pk, body.saves, by=request.user)
@@ -152,7 +152,7 @@ def picks(request: Request, pk: int, name: str) -> HttpResponse:
 @for_staff
 @require_POST
 def adjust(request: Request, pk: int) -> HttpResponse:
-    body = _body(request, Adjustment)
+    body = body_of(request, Adjustment)
     adjustments.adjust(sheet_or_404(pk), body.name, body.row, body.cells, by=request.user)
     return HttpResponse(status=204)
 
@@ -160,7 +160,7 @@ def adjust(request: Request, pk: int) -> HttpResponse:
 @for_staff
 @require_POST
 def equip(request: Request, pk: int) -> HttpResponse:
-    body = _body(request, Equipping)
+    body = body_of(request, Equipping)
     sheet = sheet_or_404(pk)
     setups.choose(sheet, body.slot, body.item, by=request.user)
     return _json({"equipped": apparatus.filled_cells(sheet)})
