@@ -63,34 +63,41 @@ def increment(
 
 def errors_pct(
     count: int, seed: int, creep: tuple[float, float], scatter_mm: float
-) -> dict[str, Floats]:
-    """The size of each method's error in cv; infinite where it gave no answer."""
+) -> tuple[dict[str, Floats], NDArray[np.bool_]]:
+    """Each method's errors in cv, infinite where it gave none; and which were warned of creep."""
     random = np.random.default_rng(seed)
     found: dict[str, list[float]] = {"root_time": [], "log_time": [], "as_advised": []}
+    warned = []
     for _ in range(count):
         sheet, tau = increment(random, creep, scatter_mm)
         outcome = calculate(sheet)
         (stage,) = outcome["values"]["stages"]
-        is_warned = any(check["code"] == "creep-delays-t90" for check in outcome["checks"])
-        advised = "log_time" if is_warned else "root_time"
+        warned.append(any(check["code"] == "creep-delays-t90" for check in outcome["checks"]))
+        advised = "log_time" if warned[-1] else "root_time"
         true_cv = (stage["average_height_cm"] / 2) ** 2 / tau
         for method, errors in found.items():
             cv = stage[f"cv_{advised if method == 'as_advised' else method}_cm2_min"]
             errors.append(np.inf if cv is None else 100 * abs(cv / true_cv - 1))
-    return {method: np.array(errors) for method, errors in found.items()}
+    return {method: np.array(errors) for method, errors in found.items()}, np.array(warned)
 
 
 def main(count: int = 1000, seed: int = 2720) -> None:
     print("| increments | method | median error | within 10 % | within 20 % | no answer |")
     print("| --- | --- | --- | --- | --- | --- |")
-    started = time.process_time()
+    started, notes = time.process_time(), []
     for name, creep, scatter_mm in FAMILIES:
-        for method, errors in errors_pct(count, seed, creep, scatter_mm).items():
+        by_method, warned = errors_pct(count, seed, creep, scatter_mm)
+        missed = by_method["root_time"] > 10
+        notes.append(
+            f"{name}: {warned.sum()} warned of creep, among them {warned[missed].sum()} "
+            f"of the {missed.sum()} that root time misses by over 10 %"
+        )
+        for method, errors in by_method.items():
             shares = [100 * each.mean() for each in (errors <= 10, errors <= 20, np.isinf(errors))]
             cells = " | ".join(f"{figure:.1f} %" for figure in (np.median(errors), *shares))
             print(f"| {name} | {method.replace('_', ' ')} | {cells} |")
     each_ms = 1000 * (time.process_time() - started) / (count * len(FAMILIES))
-    print(f"\n{each_ms:.1f} ms an increment, to generate and calculate")
+    print("", *notes, f"{each_ms:.1f} ms an increment, to generate and calculate", sep="\n")
 
 
 if __name__ == "__main__":

@@ -40,10 +40,10 @@ def _font_face() -> str:
     from fontTools import subset  # slow to import
 
     options = subset.Options(layout_features=["kern"], hinting=False, flavor="woff2")
-    font, woff = subset.load_font(files()["Fira Sans", 400], options), io.BytesIO()
-    subsetter = subset.Subsetter(options)
+    subsetter, woff = subset.Subsetter(options), io.BytesIO()
     subsetter.populate(text=_IN_LABELS)
-    subsetter.subset(font)
-    subset.save_font(font, woff, options)
+    with subset.load_font(files()["Fira Sans", 400], options) as font:
+        subsetter.subset(font)
+        subset.save_font(font, woff, options)
     url = f"data:font/woff2;base64,{b64encode(woff.getvalue()).decode()}"
     return f"@font-face{{font-family:'Fira Sans';src:url({url})}}"

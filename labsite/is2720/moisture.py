@@ -55,7 +55,8 @@ def agree(one_pct: Decimal, other_pct: Decimal) -> bool:
 
 def percent(water_pct: Decimal | float) -> str:
     """A water content as a message gives it: 24.3 %, or 16,433 %."""
-    return f"{Decimal(round_to(water_pct, '0.1' if abs(water_pct) < 1000 else '1')):,} %"
+    step = "0.1" if -1000 < water_pct < 1000 else "1"
+    return f"{Decimal(round_to(water_pct, step)):,} %"
 
 
 def water_of(

@@ -11,10 +11,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import inf
 from string import digits
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from .checks import Check, Checks, Level, Offer
 from .numbers import number_or_none
@@ -127,7 +127,7 @@ def mark(
 def pass_on(own: Checks, slip: Slip | None, checks: Checks, *, of: str) -> None:
     """Hand over the checks of the row `of`. If a slip explains them, the gravest moves to its cell.
 
-    What else is wrong with the row then only follow from that one.
+    Whatever else is wrong with the row then only follows from that one.
     """
     found = own.standing()
     if slip and found:
@@ -232,8 +232,7 @@ def _rearranged(text: str) -> Iterator[str]:
     """With the decimal point moved, two digits transposed, or a doubled digit single."""
     for places in (-3, -2, -1, 1, 2, 3):
         yield f"{Decimal(text).scaleb(places):f}"
-    for n in range(len(text) - 1):
-        one, other = text[n : n + 2]
+    for n, (one, other) in enumerate(pairwise(text)):
         if one == other:
             yield _plain(text[:n] + text[n + 1 :])
         elif one.isdigit() and other.isdigit():
@@ -260,7 +259,7 @@ def _plain(text: str) -> str:
 
 def _with_cell(node: N, steps: list[str], text: str) -> N:
     key, *rest = steps
-    value: object = Decimal(text)
+    value: Any = Decimal(text)
     typed: object = text
     if isinstance(under := getattr(node, key), list):
         n = int(rest[0])

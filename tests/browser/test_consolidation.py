@@ -99,6 +99,7 @@ def test_an_engineer_moves_a_line_on_its_figure_and_changes_the_unit(device, sam
     page.get_by_role("button", name="Convert them to kPa").click()
     expect(cell(page, "Applied as kPa")).to_have_value("156.906")
     expect(unit).to_have_value("kPa")
+    expect(page.get_by_role("button", name="Stage 5").first).to_contain_text("1.60 kgf/cm²")
 
 
 def test_the_timer_runs_through_a_dropped_network_a_reload_and_another_device(

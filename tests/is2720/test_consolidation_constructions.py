@@ -48,8 +48,15 @@ def test_both_methods_find_the_cv_of_the_clay(times):
 
 def test_nearly_all_generated_increments_come_within_a_tenth():
     _, creep, scatter_mm = FAMILIES[0]
-    for errors in errors_pct(100, 15, creep, scatter_mm).values():
+    by_method, _ = errors_pct(100, 15, creep, scatter_mm)
+    for errors in by_method.values():
         assert (errors <= 10).mean() >= 0.98
+
+
+def test_nearly_every_root_time_cv_that_creep_spoils_is_pointed_out():
+    _, creep, scatter_mm = FAMILIES[-1]
+    by_method, warned = errors_pct(80, 15, creep, scatter_mm)
+    assert warned[by_method["root_time"] > 10].mean() >= 0.9
 
 
 @pytest.mark.parametrize("least_count", ["0.001", "0.002", "0.003", "0.0025", "0.0007"])

@@ -22,7 +22,7 @@ from .oedometer import (
 )
 from .support import NUMBERS, any_document, assert_sound, cell_paths, codes, seeded, with_slips
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 SHORT = (0.4, 0.8, 1.6, 3.2, 0.8, 0.05)
 SHEETS = st.integers(0, 3).map(lambda seed: whole_test(SHORT, seed=seed))

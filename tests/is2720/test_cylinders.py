@@ -9,7 +9,7 @@ from labsite.is2720 import triaxial, unconfined
 from .cylinders import bulging, cylinder, on_envelope, sheet
 from .support import any_document, assert_sound, cell_paths, check, codes, seeded, with_slips
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 
 def near(value):

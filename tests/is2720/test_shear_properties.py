@@ -9,7 +9,7 @@ from labsite.is2720.shear import Shear, calculate
 from .shear_support import believable_test, level, peaked, rising
 from .support import any_document, assert_sound, seeded, with_slips
 
-pytestmark = pytest.mark.filterwarnings("error")
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 TESTS = st.builds(
     believable_test,

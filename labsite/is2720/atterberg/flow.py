@@ -90,5 +90,5 @@ def fit(apparatus: Apparatus, trials: list[Pair]) -> FlowLine | None:
     mean_x = sum((x for x, _ in points), Decimal(0)) / len(points)
     mean_w = sum((w for _, w in points), Decimal(0)) / len(points)
     products = sum(((x - mean_x) * (w - mean_w) for x, w in points), Decimal(0))
-    squares = sum((x - mean_x) ** 2 for x, _ in points)
+    squares = sum(((x - mean_x) ** 2 for x, _ in points), Decimal(0))
     return FlowLine(apparatus, trials, (mean_x, mean_w), products / squares, squares)

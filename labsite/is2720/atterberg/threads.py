@@ -31,9 +31,9 @@ def compare(sheet: Atterberg, checks: Checks) -> None:
     threads = [thread for thread, _ in finished]
     found = repeats.find_slips(sheet, threads, moisture.water_of, allowed / 2)
     for path in found or [odd.path]:
-        water, others = map(moisture.percent, _against(finished, path))
+        own, theirs = map(moisture.percent, _against(finished, path))
         rest = "the others" if len(finished) > 2 else "the other"
-        finding = f"this thread holds {water} of water, and {rest} {others}"
+        finding = f"this thread holds {own} of water, and {rest} {theirs}"
         slips.mark(checks, "threads-disagree", finding, found.get(path), moisture.place_of(odd))
 
 

@@ -146,7 +146,7 @@ def _construct(loading: Loading, virgin: IndexLine, n: int, *, set_by_hand: bool
     if not loading.points[0].x <= x <= loading.points[-1].x:
         raise NotDeterminableError("the bisector meets the Cc line outside the pressures applied")
     pressure = 10**x
-    reach = 2.5 * max(pressure, bend.kgf_cm2)
+    reach = max(2.5 * pressure, 5 * bend.kgf_cm2)  # long enough to lay a ruler on
     return Casagrande(
         set_by_hand=set_by_hand,
         pressure=bend.pressure,

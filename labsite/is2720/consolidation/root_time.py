@@ -30,12 +30,6 @@ class RootTime:
     straight_line: Segment
     line_115: Segment
 
-    @property
-    def straight_mm(self) -> float:
-        """The movement between the two ends of the straight part."""
-        slope = ABSCISSA_RATIO * abs(self.d90_mm - self.d0_mm) / sqrt(self.t90_min)
-        return slope * (sqrt(self.to_min) - sqrt(self.from_min))
-
 
 def root_time(curve: TimeCurve, picks: RootTimePicks) -> RootTime:
     from_min, to_min = picks

@@ -15,7 +15,7 @@ from .root_time import RootTime, RootTimePicks
 from .sheet import Consolidation
 
 READINGS_BEFORE_60_PCT = 3
-FEW_DIVISIONS = 10  # along the straight part; with so few, one more can move cv by over a quarter
+LEAST_DIVISIONS = 40  # from d0 to d90; with fewer, a single one can move cv by over a quarter
 WIDEST_GAP = 5  # ratio of successive times; the widest in 4.3.2 is 4
 MISTYPED = Failure("one of them is mistyped")
 
@@ -88,11 +88,12 @@ def _check_movement(
 ) -> None:
     if least_count_mm is None or least_count_mm >= 1:  # readings in mm have no divisions
         return
-    if (divisions := round(root.straight_mm / float(least_count_mm))) <= FEW_DIVISIONS:
+    divisions = round(abs(root.d90_mm - root.d0_mm) / float(least_count_mm))
+    if divisions < LEAST_DIVISIONS:
         checks.consequence(
             "too-small-to-read",
             at,
-            f"The straight part spans only {divisions} of the dial's divisions, so cv is "
+            f"The dial moved only {divisions} divisions from d0 to d90, so cv is "
             "uncertain. Give more weight to the stages that moved further.",
             "6.1.1",
             of=at,

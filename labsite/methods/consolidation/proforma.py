@@ -155,7 +155,7 @@ def _increments(typed: Unit, units: Units, dial: str) -> Each:
             ),
             Rows("", "readings", readings, printed=schedule.printed),
         ],
-        caption=pressure,
+        caption=pressure if as_typed else reached,
         new_row=schedule.stage(schedule.DOUBLING),
         across=4,
         annex=True,

@@ -165,7 +165,7 @@ class Each:
     series: str
     blocks: Sequence[Fields | Columns | Rows]
     _: KW_ONLY
-    caption: Typed | None = None  # a cell that names the row's tab
+    caption: Line | None = None  # a cell that names the row's tab
     new_row: Document = field(default_factory=dict)
     across: int = 1  # in print, how many rows' tables stand side by side
     annex: bool = False  # a report prints it after the other blocks

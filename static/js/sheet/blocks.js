@@ -110,7 +110,7 @@ function rows(grid, block, path) {
 function tabs(grid, block, path, all, open) {
   const { sheet } = grid;
   const tab = (row) => {
-    const result = block.lines?.findLast((line) => line.strong);
+    const result = block.caption?.kind === "derived" ? block.caption : block.lines?.findLast((line) => line.strong);
     const caption = result
       ? grid.live("small", () => `${sheet.state.derived[row.row.id]?.[result.key] || "–"} ${result.unit}`)
       : block.caption && grid.live("small", () => `${sheet.text(row.path, block.caption.key) || "–"} ${block.caption.unit}`);
