@@ -28,9 +28,12 @@ from .support import (
 )
 
 PUBLIC = {"sign-in", "sign-out", "set-up", "verify"}
-FOR_ADMINS = {"people", "add-person", "edit-person", "lab", "sheet-defaults", "report-numbers"}
+FOR_ADMINS = {
+    *("people", "add-person", "edit-person"),
+    *("lab", "accreditation", "sheet-defaults", "report-numbers"),
+}
 FOR_ENGINEERS = {
-    *("add-items", "import-items", "lab-tests", "add-set", "edit-set"),
+    *("signature", "add-items", "import-items", "lab-tests", "add-set", "edit-set"),
     *("add-specification", "edit-specification", "remove-specification"),
     *("add-project", "edit-project", "archive-project", "add-client", "edit-client"),
     *("add-item", "edit-item", "add-calibration", "review-queue", "review", "reopen", "void"),

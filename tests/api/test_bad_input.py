@@ -65,6 +65,7 @@ def test_an_id_that_nothing_has_is_not_found(api, engineer, pk):
     caller, sample = api(engineer), {"location": "BH-1", "depth_m": 1}
     for method, route in routes(pk):
         if route != "projects":
-            bodies = {"samples": sample, "specifications": {"name": "A"}, "specification": {}}
+            bodies = {"samples": sample, "specifications": {"name": "A"}}
+            bodies |= {"specification": {}, "report": {}}
             body = bodies.get(route.rpartition("/")[2], {"version": 1, "document": {}})
             assert refusal(caller.send(method, route, body)) == (404, None), route

@@ -5,7 +5,7 @@ from django.http.multipartparser import MultiPartParser
 from labsite.projects.models import Sample
 
 from ..exports.support import ags_rows, checker_errors
-from ..support import add_project, approved, finished
+from ..support import add_project, approved, finished, scheduled
 from .support import refusal
 
 SAMPLES = b"Location,Depth (m),Reference,Type\nBH-1,1.5,007,UDS\nBH-1,3,008,DS\n"
@@ -21,6 +21,28 @@ def test_a_sample_list_is_imported_once(api, technician, project):
     assert first.status_code == 201
     assert (first.json()["locations"], first.json()["samples"]) == (1, 2)
     assert second.json()["samples"] == 0
+
+
+def test_a_stages_file_goes_after_the_last_and_replaces_nothing_unasked(api, technician, sample):
+    caller, route = (
+        api(technician),
+        f"worksheets/{scheduled(sample, technician, 'consolidation').pk}",
+    )
+
+    def send(pressure, *settlements, query=""):
+        rows = [f"{pressure},{4 * n * n},{mm}\n" for n, mm in enumerate(settlements)]
+        table = "".join(["Pressure (kPa),Time (min),Settlement (mm)\n", *rows])
+        file = SimpleUploadedFile("stage.csv", table.encode())
+        return caller.client.post(f"/api/v1/{route}/import{query}", {"file": file})
+
+    assert send(50, 0, 0.2, 0.5).json()["summary"] == "3 readings, into stage 1."
+    assert "reset" in " ".join(send(100, 0, 0.1, 0.3).json()["notes"])
+    assert send(100, 0, 0.2, 0.4, query="?start=2").status_code == 409
+    version = caller.get(route).json()["version"]
+    assert send(100, 0, 0.2, 0.4, query=f"?start=2&overwrite_version={version}").status_code == 201
+    stages = caller.get(route).json()["document"]["stages"]
+    assert [stage["readings"][-1]["dial"] for stage in stages] == ["0.5", "0.4"]
+    assert refusal(send(200, 0, "#REF!", 0.4)) == (422, "file")
 
 
 def test_an_export_passes_the_checker_and_imports_as_the_same_samples(

@@ -44,7 +44,7 @@ def test_a_document_fills_the_sheet_that_was_scheduled(api, technician, sample):
     ("document", "field"),
     [
         ({}, "method"),
-        ({"method": "triaxial"}, "method"),
+        ({"method": "vane"}, "method"),
         ({"method": "compaction", "points": [{"mass": 1}]}, "points.0.mass"),
         ({"method": "compaction", "points": [{"id": "a"}, {"id": "a"}]}, "id"),
         ([], None),

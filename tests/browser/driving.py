@@ -71,6 +71,13 @@ def download(page, link):
     return Path(started.value.path()).read_bytes()
 
 
+def open_pdf(page, link):
+    """What a link to a PDF would show in the browser's own viewer."""
+    response = page.request.get(link.get_attribute("href"))
+    assert response.headers["content-disposition"].startswith("inline")
+    return response.body()
+
+
 def approve(page, sheet):
     """As an engineer. Gives the report."""
     page.goto(sheet.get_absolute_url())
@@ -78,5 +85,4 @@ def approve(page, sheet):
     page.get_by_role("button", name="Approve and issue").click()
     expect(page.get_by_text("is approved")).to_be_visible()
     page.goto(sheet.get_absolute_url())
-    link = page.get_by_role("link", name="Report PDF")
-    return page.request.get(link.get_attribute("href")).body()
+    return open_pdf(page, page.get_by_role("link", name="Report PDF"))

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from labsite.accounts.setup import setup_path
 from tests.support import PASSWORD, pdf_pages
 
-from .driving import download, key_in, wait_until_saved
+from .driving import key_in, open_pdf, wait_until_saved
 
 #: Mould and soil, then the can's number and its three masses.
 POINTS = [
@@ -26,7 +26,7 @@ def test_from_a_new_lab_to_a_compaction_report(device):
     page.get_by_role("link", name="Make a project").click()
     page.get_by_label("Code").fill("NH44")
     page.get_by_label("Name of work").fill("NH-44 <b>widening</b> $x$")
-    page.get_by_label("Client").fill("Roads Department")
+    page.get_by_role("textbox", name="Client*").fill("Roads Department")
     page.get_by_role("button", name="Save").click()
     page.get_by_role("link", name="Add a sample").click()
     page.get_by_label("Location").fill("TP-1")
@@ -41,6 +41,6 @@ def test_from_a_new_lab_to_a_compaction_report(device):
     expect(page.get_by_role("img", name="Dry density against water content")).to_be_visible()
     expect(page.get_by_role("link", name="Submit")).to_be_focused()
 
-    (text,) = pdf_pages(download(page, page.get_by_role("link", name="Draft PDF")))
+    (text,) = pdf_pages(open_pdf(page, page.get_by_role("link", name="Draft PDF")))
     for expected in ("DRAFT", "1.83 g/ml", "NH-44 <b>widening</b> $x$", "6215", "10 % air voids"):
         assert expected in text

@@ -5,7 +5,7 @@ from tests.imports.files import as_csv, schedule
 from tests.is2720 import oedometer
 from tests.support import pdf_pages
 
-from .driving import download
+from .driving import download, open_pdf
 
 
 def logger_file():
@@ -63,7 +63,7 @@ def test_from_a_clients_schedule_through_a_logger_file_to_ags4(
     expect(reviewer.get_by_text("is approved")).to_be_visible()
 
     page.reload()
-    report = " ".join(pdf_pages(download(page, page.get_by_role("link", name="Report PDF"))))
+    report = " ".join(pdf_pages(open_pdf(page, page.get_by_role("link", name="Report PDF"))))
     assert "frame 2.csv" in report
     assert "thinned to" in report
     page.goto(project.get_absolute_url())

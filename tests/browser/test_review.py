@@ -5,7 +5,7 @@ from labsite.review import lifecycle
 from labsite.review.queue import waiting
 from tests.support import add_sample, drafted, finished, pdf_pages, submitted
 
-from .driving import TABLET, download, key_in
+from .driving import TABLET, key_in, open_pdf
 
 
 def press(page, name):
@@ -58,7 +58,7 @@ def test_submit_return_correct_approve_reopen_and_reissue(device, sample, techni
     vikram.keyboard.press("Escape")
     vikram.keyboard.press("Alt+A")
     expect(asha.locator("#state")).to_have_text("Approved")
-    first = download(asha, asha.get_by_role("link", name="Report PDF"))
+    first = open_pdf(asha, asha.get_by_role("link", name="Report PDF"))
     assert "1.73 g/ml" in pdf_pages(first)[0]
 
     vikram.goto(sheet.get_absolute_url())
@@ -76,7 +76,7 @@ def test_submit_return_correct_approve_reopen_and_reissue(device, sample, techni
     expect(vikram.get_by_text("revision 2")).to_be_visible()
 
     asha.reload()
-    assert download(asha, asha.get_by_role("link", name="revision 1")) == first
+    assert open_pdf(asha, asha.get_by_role("link", name="revision 1")) == first
     client = device(url=f"/verify/{Report.objects.get(revision=1).key}")
     expect(client.get_by_role("heading", level=1)).to_have_text("This report is superseded")
 

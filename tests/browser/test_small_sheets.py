@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from labsite.worksheets.documents.storage import load
 from tests.support import drafted, finished, pdf_pages, scheduled
 
-from .driving import cell, download, key_in, wait_until_saved
+from .driving import cell, key_in, open_pdf, wait_until_saved
 
 
 def readings(*rows):
@@ -62,7 +62,7 @@ def test_shrinkage_borrows_gravity_and_limits_and_prints_their_sources(device, s
     page.get_by_role("button", name="Use 23").click()
     expect(page.locator("#results")).to_contain_text("Shrinkage index")
     wait_until_saved(page)
-    (text,) = pdf_pages(download(page, page.get_by_role("link", name="Draft PDF")))
+    (text,) = pdf_pages(open_pdf(page, page.get_by_role("link", name="Draft PDF")))
     assert f"2.70: measured by IS 2720 (Part 3/Sec 1):1980, sheet {gravity.number}" in text
     assert f"Source of wP measured by IS 2720 (Part 5), sheet {limits.number}" in text
 

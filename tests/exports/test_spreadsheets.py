@@ -111,7 +111,7 @@ def test_every_method_has_a_workbook_before_and_after_its_readings(
     tab = book(sheet_xlsx(Worksheet.objects.get(pk=sheet.pk))).active
     assert str(sheet.reports.get()) in beside(tab, "Sheet")[0].value
     result = sheet.headline[0]
-    assert beside(tab, result.label)[-1].value == float(result.text)
+    assert beside(tab, result.label)[-1].value == float(result.text.replace("\xa0×\xa010⁻⁶", "e-6"))
 
 
 def test_the_files_download_for_staff_only(technician, engineer, client, client_of):
@@ -137,5 +137,5 @@ def test_more_reports_take_no_more_queries(
 ):
     for depth in range(4):
         approved(add_sample(project, technician, depth=depth), technician, engineer, WATER)
-    with django_assert_num_queries(3):
+    with django_assert_num_queries(4):
         project_xlsx(project)

@@ -41,7 +41,7 @@ def test_calculate_answers_a_list_in_order(run):
     [
         ("{", "not valid JSON"),
         ("[1]", "must be a JSON object"),
-        ({"method": "triaxial"}, "Unknown method 'triaxial'"),
+        ({"method": "vane"}, "Unknown method 'vane'"),
         (
             {"method": "compaction", "points": [{"mould_soil": 1}]},
             "points.0.mould_soil.*mould_soil_g",

@@ -38,7 +38,7 @@ def test_a_photograph_is_stored_upright_and_smaller_without_its_location(sheet, 
         ("page.html", SCRIPT),
         ("drawing.svg", b'<svg xmlns="http://www.w3.org/2000/svg">' + SCRIPT + b"</svg>"),
         ("pretends.jpg", SCRIPT),
-        ("cut off.jpg", photograph()[:700]),
+        ("cut off.jpg", photograph()[:100]),
         ("..", b"%PDF-1.4"),
     ],
 )

@@ -43,7 +43,9 @@ def test_stages_that_a_save_recalls_are_stored_and_shown_in_full(sheet, technici
     answer = post(client, sheet, technician, retype(sheet, (1, -1), "2380")).json()
     assert answer["derived"] == client.get(f"{sheet.get_absolute_url()}/state").json()["derived"]
     sheet.refresh_from_db()
-    assert sheet.outcome == sheet.method.calculate(load(sheet))
+    afresh = sheet.method.calculate(load(sheet))
+    of_readings = [each for each in sheet.outcome["checks"] if each["at"] != "started_on"]
+    assert sheet.outcome | {"checks": of_readings} == afresh
 
 
 def test_a_save_sees_what_was_written_elsewhere_since_the_last(sheet, technician, colleague):

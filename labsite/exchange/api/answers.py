@@ -157,6 +157,11 @@ class Added(Schema):
     notes: list[str]
 
 
+class Imported(Schema):
+    summary: str = Field(description="How many readings went where.")
+    notes: list[str] = Field(description="What was assumed, and why.")
+
+
 class Paging(PaginationBase):
     class Input(Schema):
         limit: int = Field(100, ge=1, le=1000)

@@ -74,8 +74,8 @@ def import_into_sheet(
     by: User,
     start: int | None = None,
     overwrite_version: int | None = None,
-) -> str:
-    """Store a file's readings from the row numbered `start`, or where they fit. Says what it did.
+) -> Merge:
+    """Store a file's readings from the row numbered `start`, or where they fit.
 
     What was typed is replaced only if the user agreed to that at the sheet's present version.
     """
@@ -85,12 +85,12 @@ def import_into_sheet(
             raise ConflictError(
                 "The sheet has changed since the preview, so nothing was imported. Look at it again."
                 if overwrite_version
-                else "Nothing was imported, as it would replace what is typed. Tick the box to agree."
+                else "Nothing was imported, as it would replace what is typed. Agree to that first."
             )
         if not merge.changes_anything:
             raise ConflictError("The sheet already has these readings.")
         _attach(sheet.project, sheet, name, content, merge.summary, by)
-    return merge.summary
+    return merge
 
 
 def _attach(

@@ -77,7 +77,7 @@ def confirm(
             by=by,
             start=start,
             overwrite_version=overwrite_version,
-        )
+        ).summary
     else:
         delivery = services.read_delivery(content, Choices(**upload.choices), progress)
         additions = services.deliver(upload.project, delivery, name, content, by=by, update=update)
