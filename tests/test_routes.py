@@ -37,7 +37,8 @@ FOR_ENGINEERS = {
     *("add-specification", "edit-specification", "remove-specification"),
     *("add-project", "edit-project", "archive-project", "add-client", "edit-client"),
     *("add-item", "edit-item", "add-calibration", "review-queue", "review", "reopen", "void"),
-    *("look-over", "approve-unflagged"),
+    *("look-over", "approve-unflagged", "corrected-results"),
+    *("sample-report", "summary", "project-report"),
 }
 
 

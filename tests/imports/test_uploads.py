@@ -86,8 +86,7 @@ def test_a_large_file_is_read_and_stored_by_a_worker(committing, send, client, m
     assert (Sample.objects.count(), Upload.objects.count()) == (3, 0)
 
 
-def test_an_upload_that_nobody_confirms_is_forgotten(send, monkeypatch):
-    monkeypatch.setattr(tasks, "close_old_connections", lambda: None)
+def test_an_upload_that_nobody_confirms_is_forgotten(send):
     send(as_csv(SAMPLES))
     Upload.objects.update(at=timezone.now() - timedelta(hours=25))
     send(as_csv(SAMPLES))
