@@ -90,7 +90,7 @@ def test_search_takes_any_text_as_text(query, sample, technician, client_of):
 
 def test_search_goes_straight_to_a_number(sample, technician, engineer, client_of):
     sheet = approved(sample, technician, engineer)
-    for number in (sheet.number.lower(), sheet.reports.get().number):
+    for number in (sheet.number.lower(), sheet.reports.get().number, str(sheet.reports.get())):
         assert (
             client_of(technician).get("/search", {"q": number})["Location"]
             == sheet.get_absolute_url()

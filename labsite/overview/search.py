@@ -21,6 +21,7 @@ SHOWN = 20
 def search(request: Request) -> HttpResponse:
     """Finds by words, or goes straight to a sheet, sample or report that is named by its number."""
     query = request.GET.get("q", "").replace("\x00", "").strip()[:200]
+    query = re.sub(r",? revision \d+$", "", query, flags=re.IGNORECASE)  # as a report is named
     if named := _named(query):
         return redirect(named)
     words = query.casefold().split()

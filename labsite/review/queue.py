@@ -40,7 +40,7 @@ class QueueFilter(forms.Form):
         busy = Q(pk__in=waiting().values("sample__location__project"))
         projects = Project.objects.filter(busy | Q(pk=number_in(asked.get("project"))))
         fields: dict[str, Any] = self.fields
-        fields["project"].queryset = projects.order_by("code")
+        fields["project"].queryset = projects.only("code").order_by("code")
         titles = ((key, method.title) for key, method in methods().items())
         fields["test"].choices = [("", "All tests"), *titles]
 

@@ -41,7 +41,7 @@ def rounds(summary: Summary, changes: Sequence[CellChange]) -> list[Round]:
 
 def _differences(report: Report, summary: Summary) -> list[Difference]:
     then, now = (
-        f"{each.verdict.capitalize()}, against {each.name}" if each else "none"
+        f"{each.verdict.capitalize()} ({each.name})" if each else "none"
         for each in (report.conformity, summary.conformity)
     )
     verdict = [("Verdict", then, now)] if then != now else []

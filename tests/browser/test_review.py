@@ -106,7 +106,7 @@ def test_ten_clean_sheets_are_reviewed_and_approved_in_five_clicks(
     press(page, "Approve and issue 11")
 
     expect(page.locator("#progress")).to_have_text(
-        f"10 sheets approved. Failed: {overtaken.number}"
+        f"10 sheets approved. Not issued: {overtaken.number}"
     )
     expect(page.locator(f"#{overtaken.number}")).to_contain_text("has changed since you saw it")
     assert 0 < len(clicks) <= 5

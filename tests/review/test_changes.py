@@ -102,9 +102,7 @@ def test_an_amendment_that_was_returned_shows_both_rounds(sample, technician, en
     found = seen(sheet, engineer)
     amended, returned = found["rounds"]
     assert ("Maximum dry density, g/ml", "1.73", "1.76") in amended.differences
-    assert amended.differences[-1][1:] == tuple(
-        f"{verdict}, against Subgrade soil" for verdict in ("Fail", "Pass")
-    )
+    assert ("Verdict", "Fail (Subgrade soil)", "Pass (Subgrade soil)") in amended.differences
     assert [change.key for change in amended.changes] == ["mould_g", "remarks"]
     assert [step.reason for step in returned.steps] == ["Say <b>so</b>.", "In the remarks."]
     assert ([change.after for change in returned.changes], found["corrections"]) == (

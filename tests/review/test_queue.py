@@ -108,6 +108,16 @@ def test_ones_own_typing_goes_with_others_only_if_the_lab_allows_it(lab, sample,
     assert "it is approved" in approve_with_others(client, sheet).json()["detail"]
 
 
+def test_sheets_that_are_slow_to_lay_out_are_looked_over_in_rounds(
+    sample, technician, engineer, client_of, monkeypatch
+):
+    monkeypatch.setattr("labsite.review.views.reviewing.LAYING_OUT_S", 0)
+    first, _ = (submitted(sample, technician, finished("gravity")) for _ in range(2))
+    page = client_of(engineer).get("/review/unflagged")
+    assert [each["sheet"] for each in page.context["dossiers"]] == [first]
+    assert "1 more stays in the queue" in page.text
+
+
 def test_a_filter_narrows_the_queue_and_lasts_through_the_review(
     sample, technician, colleague, engineer, client_of
 ):

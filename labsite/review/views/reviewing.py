@@ -1,5 +1,7 @@
 """The queue, a sheet's review, and approving together those on which nothing is flagged."""
 
+import time
+
 from django.contrib import messages
 from django.core.paginator import Page
 from django.http import HttpResponse, JsonResponse
@@ -23,6 +25,7 @@ from ..queue import QueueFilter
 from ..summaries import Summary, in_brief
 
 PAGE = 20
+LAYING_OUT_S = 10  # a long log takes seconds, so fewer such sheets are looked over at once
 
 
 def _listed(request: Request, narrowed: QueueFilter) -> tuple[Page[Worksheet], list[Summary]]:
@@ -48,8 +51,14 @@ def queue(request: Request) -> HttpResponse:
 def look_over(request: Request) -> HttpResponse:
     """Those of one page of the queue on which nothing is flagged."""
     _, summaries = _listed(request, QueueFilter(request.GET))
-    dossiers = [in_full(each, worked(each.sheet)) for each in summaries if each.can_go_with_others]
-    return render(request, "review/look_over.html", {"dossiers": dossiers})
+    unflagged = [each for each in summaries if each.can_go_with_others]
+    until, dossiers = time.monotonic() + LAYING_OUT_S, []
+    for each in unflagged:
+        dossiers.append(in_full(each, worked(each.sheet)))
+        if time.monotonic() > until:
+            break
+    context = {"dossiers": dossiers, "left": len(unflagged) - len(dossiers)}
+    return render(request, "review/look_over.html", context)
 
 
 @for_engineers

@@ -14,6 +14,6 @@ comment.addEventListener("keydown", (event) => event.key === "Escape" && comment
 form.elements.return.addEventListener("click", (event) => {
   if (comment.value.trim()) return;
   event.preventDefault();
-  comment.placeholder = "Say what is to be corrected, then press Return";
+  comment.placeholder = "First say what is to be corrected";
   comment.focus();
 });

@@ -48,7 +48,7 @@ async function approveTicked() {
   isBusy = false;
   showButton();
   const links = failed.flatMap((card) => [" ", el("a", { href: `#${card.id}` }, card.id)]);
-  progress.replaceChildren(`${plural(issued, "sheet")} approved. `, failed.length ? el("strong", {}, "Failed:", links) : "");
+  progress.replaceChildren(`${plural(issued, "sheet")} approved. `, failed.length ? el("strong", {}, "Not issued:", links) : "");
   failed[0]?.scrollIntoView();
 }
 
