@@ -87,11 +87,12 @@ def _check_set_up(sheet: Permeability, checks: Checks) -> None:
     if sheet.head == "falling":
         checks.need(sheet, "standpipe_diameter_mm")
     among = slips.readings(sheet, "length_mm", "diameter_mm")
-    if slip := slips.find_swap(sheet, lambda t: (t.diameter_mm, t.length_mm) in MOULDS_MM, among):
-        finding = "the size is that of a usual mould on its side"
+    if slip := slips.find(sheet, lambda t: (t.diameter_mm, t.length_mm) in MOULDS_MM, among):
+        finding = "the specimen is not the size of a usual mould"
         slips.mark(checks, "unusual-set-up", finding, slip, "length_mm")
     for key, (usual, unit) in USUAL_SET_UP.items():
-        check_usual(sheet, key, usual, unit, "unusual-set-up", checks)
+        if not slip or key not in slip.correction:
+            check_usual(sheet, key, usual, unit, "unusual-set-up", checks)
 
 
 def _run(run: Run, sheet: Permeability, checks: Checks) -> RunValues:

@@ -15,6 +15,7 @@ from .schema import Node, number, text
 W = TypeVar("W", bound=moisture.WithWaterContent)
 
 USUAL_DRY_DENSITY_G_ML = Range.of("1.0", "2.5")
+MOST_SOIL_TO_CAN = 25  # by mass; a tin holds about five times its own, and a foil dish twenty
 
 
 @dataclass(kw_only=True)
@@ -77,8 +78,9 @@ def check_rows(
     moisture.check_alike(rows, checks)
     density = typical(each.dry_density_g_ml for each in packed)
     for row, own in zip(rows, packed, strict=True):
-        explained = any(each.is_cause and each.at.startswith(row.path_to("")) for each in checks)
-        if explained or (dry := own.dry_density_g_ml) is None:
+        if not _has_a_suspect(row, checks):
+            _check_tares(row, checks)
+        if _has_a_suspect(row, checks) or (dry := own.dry_density_g_ml) is None:
             continue
         finding = f"the dry density is {round_to(dry, '0.01')} g/ml"
         expected = USUAL_DRY_DENSITY_G_ML if density is None else Range.about(density, spread_g_ml)
@@ -105,3 +107,16 @@ def check_rows(
             mass_keys[0],
             among,
         )
+
+
+def _has_a_suspect(row: Node, checks: Checks) -> bool:
+    return any(each.is_cause and each.at.startswith(row.path_to("")) for each in checks)
+
+
+def _check_tares(row: moisture.WithWaterContent, checks: Checks) -> None:
+    """A can that is typed too light moves the water content too little to show in it."""
+    for can in row.cans:
+        tare, full = can.can_g, can.can_wet_g
+        if tare and full and full - tare > MOST_SOIL_TO_CAN * tare and checks.counts(can):
+            finding = f"a can of {tare} g is very light to hold {full - tare} g of soil"
+            slips.mark(checks, "light-can", finding, None, can.path_to("can_g"))

@@ -143,8 +143,17 @@ def page_context(method: Method, worked: Worked, about: Particulars) -> dict[str
 def _identity(sheet: Worksheet | None, worked: Worked) -> list[tuple[str, str]]:
     document = worked.document
     dates = dict.fromkeys(day(each) for each in known_days(sheet, document) if each)
-    tested = [("Tested", " to ".join(dates)), ("Test no.", document.get("test_no", ""))]
+    tested = [
+        ("Tested", " to ".join(dates)),
+        ("Test no.", document.get("test_no", "")),
+        ("Retest of", _cited(sheet.retest_of) if sheet and sheet.retest_of else ""),
+    ]
     return [*(identity.of_sample(sheet.sample) if sheet else ()), *(e for e in tested if e[1])]
+
+
+def _cited(sheet: Worksheet) -> str:
+    number = sheet.reports.values_list("number", flat=True).last()
+    return f"{number} (sheet {sheet.number})" if number else f"Sheet {sheet.number}"
 
 
 def _photographs(sheet: Worksheet) -> list[tuple[str, str]]:

@@ -1,10 +1,11 @@
 """A project's current reports, in the order of its samples, for all that goes to a client."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from labsite.projects.models import Project, Sample
 from labsite.projects.services import samples_of
+from labsite.worksheets.borrowed.classification import SoilGroup, classify_results
 from labsite.worksheets.method.registry import methods
 
 from .as_issued import Past
@@ -38,3 +39,9 @@ def by_sample(reports: Iterable[Report]) -> list[tuple[Sample, list[Report]]]:
 
 def _name(sample: Sample) -> tuple[str, ...]:
     return sample.place, sample.reference, sample.type, sample.client_sample_id
+
+
+def soil_group(reports: Sequence[Report]) -> SoilGroup | None:
+    """Of one sample, by these reports. Of a repeated test, the newest sheet counts."""
+    oldest_first = sorted(reports, key=lambda report: report.sheet_id)
+    return classify_results((each.sheet.method, each.reported) for each in oldest_first)

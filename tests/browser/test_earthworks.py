@@ -72,6 +72,7 @@ def test_a_failed_set_its_retest_and_the_passing_report_need_no_keyboard(
     (text,) = pdf_pages(approve(office, retest))
     assert "98.3" in text
     assert "PASS" in text
+    assert f"Retest of Sheet {first.number}" in text
     assert f"measured by IS 2720 (Part 8):1983, sheet {proctor.number}, on {sample}" in text
     office.goto(f"/projects/{project.pk}/earthworks")
     expect(office.get_by_role("heading", name="No failure waits for a retest")).to_be_visible()

@@ -59,6 +59,14 @@ def test_a_repeated_test_takes_a_second_row_and_np_shares_its_column(sample, tec
     assert book(project_xlsx(sample.project))["Reports"].max_row == 4
 
 
+def test_a_classified_sample_has_its_group_and_each_sand_its_column(sample, technician, engineer):
+    approved(sample, technician, engineer, finished("grading"))
+    assert "IS 1498: Group" not in csv_rows(sample.project)[0]
+    approved(sample, technician, engineer, finished("atterberg"))
+    (row,) = csv_rows(sample.project)
+    assert (row["IS 1498: Group"], row["Grain size: Fine sand (%)"]) == ("CI", "11")
+
+
 def test_text_stays_text(project, technician, engineer):
     names = [
         "007",

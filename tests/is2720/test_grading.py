@@ -194,6 +194,7 @@ def test_soil_said_to_have_passed_the_wrong_sieve_makes_a_step():
         (CLAY, "readings.2.reading", "42.5", "curve-rises", "24.5"),
         (CLAY, "readings.3.temperature_c", "2.0", "unusual-value", "20"),
         (CLAY, "readings.6.blank", "5.3", "blank-jumps", "3.5"),
+        (CLAY, "readings.6.reading", "9.", "unfinished-number", "9.5"),
         (CLAY, "readings.3.elapsed_min", "150", "times-out-of-order", None),
         (CLAY, "hydrometer_marks.1.above_bulb_cm", "1.1", "unusual-calibration", None),
         (CLAY, "specific_gravity", "26", "impossible-reading", None),

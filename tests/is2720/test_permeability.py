@@ -52,6 +52,16 @@ def test_slips_in_the_temperature_and_the_size_are_marked():
     assert check(with_last(temperature_c=72), "unusual-temperature")["at"] == "runs.2.temperature_c"
     swapped = calculate(SHEET | {"length_mm": 100, "diameter_mm": 127.3})
     assert check(swapped, "unusual-set-up")["offers"][0]["label"] == "Swap them"
+    for typed in (217.3, 1273):
+        (found,) = calculate(SHEET | {"length_mm": typed})["checks"]
+        assert (found["at"], found["offers"][0]["text"]) == ("length_mm", "127.3")
+    assert calculate(SHEET | {"length_mm": 116})["checks"] == []
+
+
+@pytest.mark.parametrize(("tare", "marked"), [("2.46", ["cans.0.can_g"]), ("20.46", []), ("0", [])])
+def test_a_can_too_light_for_its_soil_is_marked_but_not_a_tared_balance(tare, marked):
+    cans = [{"can_g": tare, "can_wet_g": "91.74", "can_dry_g": "85.28"}]
+    assert [each["at"] for each in calculate(SHEET | {"cans": cans})["checks"]] == marked
 
 
 def test_the_specimen_gives_its_dry_density_and_void_ratio():

@@ -62,6 +62,10 @@ def test_a_sieving_is_reported_on_one_page_and_a_hydrometer_test_on_two_at_most(
     assert page.count("81.7") == 2
     assert "425 µm" in page
     assert "hydrometer" not in page.lower()
+    sizes = (75, 53, 26.5, 19, 9.5, 4.75, 2.36, 2, 1.18, 0.6, 0.425, 0.3, 0.15, 0.075)
+    sieves = [{"size_mm": size, "retained_g": "2000"} for size in sizes]
+    whole = {"portions": [{"mass_g": "30000", "pan_g": "1600", "sieves": sieves, "cans": cans}]}
+    assert len(pdf_pages(certificate(METHOD, work(whole), about))) == 1
     assert len(pdf_pages(certificate(METHOD, work(finished("grading")), about))) <= 2
 
 

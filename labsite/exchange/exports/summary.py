@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import zip_longest
 
 from labsite.projects.models import Sample
-from labsite.reports.current import by_sample
+from labsite.reports.current import by_sample, soil_group
 from labsite.reports.models import Report
 from labsite.specifications import conformity
 from labsite.worksheets.limits.verdicts import Conformity
@@ -18,6 +18,7 @@ SAMPLE_HEADINGS = (
     *("Client's sample ID", "Lab no.", "Description"),
 )
 VERDICTS, VERDICT_HEADINGS = "Specification", ["Name", "Verdict", "Limits not met", "As issued"]
+GROUPS, GROUP_HEADINGS = "IS 1498", ["Group", "Soil"]
 STANDARD, REPORT = "Standard", "Report"
 
 
@@ -32,8 +33,10 @@ def summarise(reports: Sequence[Report]) -> Summary:
     headings = _headings(reports)
     verdicts = conformity.of_samples({report.sheet.sample for report in reports})
     judged = bool(verdicts) or any(report.limits for report in reports)
+    classified = any(any(_group(own)) for _, own in by_sample(reports))
     rows = []
     for sample, own in by_sample(reports):
+        group = _group(own) if classified else []
         verdict = _verdict(verdicts.get(sample.pk), own) if judged else []
         tests: dict[str, list[dict[str, Value]]] = {title: [] for title in headings}
         for report in own:
@@ -44,8 +47,9 @@ def summarise(reports: Sequence[Report]) -> Summary:
                 for cells, labels in zip(line, headings.values(), strict=True)
                 for label in labels
             ]
-            rows.append([*sample_cells(sample), *results, *verdict])
+            rows.append([*sample_cells(sample), *results, *group, *verdict])
     columns = {title: list(labels.values()) for title, labels in headings.items()}
+    columns |= {GROUPS: GROUP_HEADINGS} if classified else {}
     return Summary(columns | ({VERDICTS: VERDICT_HEADINGS} if judged else {}), rows)
 
 
@@ -69,6 +73,11 @@ def _headings(reports: Sequence[Report]) -> dict[str, dict[str, str]]:
     return {
         title: own | {STANDARD: STANDARD, REPORT: REPORT} for title, own in found.items() if own
     }
+
+
+def _group(reports: Sequence[Report]) -> list[Value]:
+    soil = soil_group(reports)
+    return [soil.symbol, soil.name] if soil else [None, None]
 
 
 def _verdict(found: Conformity | None, reports: Sequence[Report]) -> list[Value]:

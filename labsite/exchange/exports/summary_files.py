@@ -43,7 +43,7 @@ def summary_book(project: Project, reports: Sequence[Report], lab: Lab) -> bytes
     names = [name for names in summary.columns.values() for name in names]
     widths = [
         *SAMPLE_WIDTHS,
-        *(26 if name in (STANDARD, REPORT, *VERDICT_HEADINGS) else 16 for name in names),
+        *(26 if name in (STANDARD, REPORT, "Soil", *VERDICT_HEADINGS) else 16 for name in names),
     ]
     tab, across = book.tab("Summary", widths, landscape=True), len(SAMPLE_HEADINGS)
     tab.add([Box(f"{project.name} ({project.code})", "title", across)])

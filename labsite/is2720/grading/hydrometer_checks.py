@@ -44,6 +44,8 @@ Fault = tuple[Node, str]  # the row where it shows, and a clause that says what 
 def check_hydrometer(sheet: Grading, values: HydrometerValues, checks: Checks) -> None:
     for node in (sheet, *sheet.taken):
         _check_usual(node, checks)
+    for row in sheet.taken:
+        _check_halves(row, checks)
     size = sheet.hydrometer_passing_mm
     if size and size not in USUAL_SIEVES_MM:
         slip = slips.find(
@@ -90,6 +92,15 @@ def _check_usual(node: Node, checks: Checks) -> None:
             slip = slips.find(node, is_usual, slips.readings(node, key))
             finding = f"{cell.name} is outside the usual {least} to {most}{unit}"
             slips.mark(checks, "unusual-value", finding, slip, node.path_to(key))
+
+
+def _check_halves(row: Reading, checks: Checks) -> None:
+    """Half a division is too little to stand out, but it moves the finest sizes."""
+    for key in ("reading", "blank"):
+        if getattr(row, key) is not None and (typed := row.typed[key]).endswith("."):
+            at = row.path_to(key)
+            slip = slips.Slip(at, f"“{typed}”", {at: f"{typed}5"})
+            slips.mark(checks, "unfinished-number", "nothing follows the point", slip, at)
 
 
 def _crooked_stem(sheet: Grading) -> Fault | None:

@@ -88,11 +88,12 @@ class Grading(Method):
         return proforma(document)
 
     def results(self, reported: Mapping[str, Any], units: Units) -> list[Result]:
-        sands = [reported.get(f"{each}_sand_pct") for each in ("coarse", "medium", "fine")]
         cobbles = reported.get("cobbles_pct")
         others = [
-            Result("Coarse, medium, fine sand", ", ".join(sands) if all(sands) else None, "%"),
             Result("Cobbles", None if cobbles == "0" else cobbles, "%"),
+            Result("Coarse sand", reported.get("coarse_sand_pct"), "%"),
+            Result("Medium sand", reported.get("medium_sand_pct"), "%"),
+            Result("Fine sand", reported.get("fine_sand_pct"), "%"),
             Result("Silt", reported.get("silt_pct"), "%"),
             Result("Clay", reported.get("clay_pct"), "%"),
             *(Result(f"D{n}", reported.get(f"d{n}_mm"), "mm") for n in (10, 30, 60)),

@@ -1,7 +1,7 @@
 """Sieving, portion by portion, and then the hydrometer."""
 
 from labsite.equipment.kinds import HYDROMETER_SCALES
-from labsite.is2720.grading import Grading
+from labsite.is2720.grading.sheet import Portion
 from labsite.is2720.schema import Document, has_readings
 from labsite.worksheets.blocks.common import CAN_LINES, GRAVITY_LINES
 from labsite.worksheets.method.proforma import Block, Columns, Derived, Each, Fields, Rows, Typed
@@ -59,7 +59,7 @@ def _sieving(document: Document) -> Each:
         ],
         caption=Typed("mass_g", "Mass", "g"),
         new_row={"sieves": [{}]},
-        across=2 if has_readings(Grading, {"portions": portions}) else 1,  # a blank needs room
+        across=2 if sum(has_readings(Portion, each) for each in portions) > 1 else 1,
     )
 
 

@@ -8,12 +8,12 @@ from labsite.is2720.phases import dry_density
 from labsite.is2720.rounding import round_to, settled, significant
 from labsite.projects.models import Sample
 from labsite.specifications.conformity import of_samples
-from labsite.worksheets.borrowed.classification import SoilGroup, classify_results
+from labsite.worksheets.borrowed.classification import SoilGroup
 from labsite.worksheets.limits.verdicts import Conformity
 from labsite.worksheets.method import Result
 from labsite.worksheets.models import Worksheet
 
-from ..current import by_sample
+from ..current import by_sample, soil_group
 from ..models import Report
 
 
@@ -33,13 +33,9 @@ def findings(reports: Sequence[Report]) -> list[Findings]:
     stand = {test.sheet for test in standing(tests, dict(retests.values_list("pk", "retest_of")))}
     verdicts = of_samples(samples)
     return [
-        Findings(sample, _results(sample, own), _soil(own), verdicts.get(sample.pk))
+        Findings(sample, _results(sample, own), soil_group(own), verdicts.get(sample.pk))
         for sample, own in by_sample(each for each in reports if each.sheet_id in stand)
     ]
-
-
-def _soil(reports: Sequence[Report]) -> SoilGroup | None:
-    return classify_results((report.sheet.method, report.reported) for report in reports)
 
 
 def _results(sample: Sample, reports: Sequence[Report]) -> dict[Report, list[Result]]:

@@ -8,9 +8,8 @@ from django.utils import timezone
 from labsite import __version__
 from labsite.accounts.models import Lab
 from labsite.projects.models import Project
-from labsite.reports.current import by_sample
+from labsite.reports.current import by_sample, soil_group
 from labsite.reports.models import Report
-from labsite.worksheets.borrowed.classification import classify_results
 from labsite.worksheets.editing.adjustments import set_by_hand
 from labsite.worksheets.method.registry import app_module
 
@@ -58,8 +57,7 @@ def _transmission(project: Project, lab: Lab) -> Row:
 
 def _soil_group(reports: Sequence[Report]) -> str:
     """AGS4 has no heading for a soil's group, so it goes in the remarks."""
-    oldest_first = sorted(reports, key=lambda report: report.sheet_id)
-    soil = classify_results((each.sheet.method, each.reported) for each in oldest_first)
+    soil = soil_group(reports)
     return f"IS 1498 group {soil}." if soil and soil.symbol else ""
 
 
@@ -105,7 +103,7 @@ def _remarks(report: Report, own: str) -> str:
         if result.text
     )
     sentences = [
-        f"Report {report}: {results}.",
+        f"Report {report}: {results.removesuffix('.')}.",
         f"Against {kept}: {kept.verdict}." if (kept := report.conformity) else "",
         own,
         *set_by_hand(report.sheet.method, report.worked),
