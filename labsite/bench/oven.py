@@ -23,7 +23,7 @@ def waiting_cans() -> list[dict[str, Any]]:
         sheet_id=OuterRef("sheet_id"), row=OuterRef("uid"), after__has_key="can_wet_g"
     )
     slips = _slips()
-    beside_a_slip = Q(sheet__in={pk for pk, _ in slips}, can_wet_g__isnull=False, discarded="")
+    beside_a_slip = Q(sheet__in={pk for pk, _ in slips}, cells__has_key="can_wet_g", discarded="")
     cans = list(
         Can.objects.filter(IN_THE_OVEN | beside_a_slip)
         .filter(sheet__state=State.DRAFT, sheet__sample__location__project__archived=False)

@@ -29,6 +29,12 @@ HEADINGS = {
     },
     ("atterberg", "trials"): {**CAN, "No. of blows": "drops"},
     ("atterberg", "threads"): {"Tin": "cans.can_no", "w (%)": "water_content_pct"},
+    ("unconfined", "specimens"): {
+        "Can": "cans.can_g",
+        "Can #": "cans.can_no",
+        "Can+wet": "cans.can_wet_g",
+        "Dry + tare": "cans.can_dry_g",
+    },
     ("gravity", "determinations"): {
         "Pycnometer no.": "bottle_no",
         "Wt of pycnometer full of water, W4 (g)": "bottle_liquid_g",

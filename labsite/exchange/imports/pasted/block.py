@@ -15,7 +15,7 @@ from ..files.grids import Row
 from ..readings.mapping import readings_of
 from ..tables.cells import clock_seconds, is_nothing
 from ..tables.columns import Column, prefer_the_better_column
-from ..tables.fields import Field, Meaning
+from ..tables.fields import Field, Meaning, recognise, words
 from ..tables.header import Header
 from .names import Line, fields_of
 
@@ -67,6 +67,7 @@ def read_block(method: Method, series: str, lines: Sequence[Line], cells: Cells)
         return None
     body = [row for number, row in header.grid.rows() if number > header.last_row]
     columns, across = header.all_columns(), _turned(body)
+    _tell_masses_from_labels(columns, fields)
     named = [each.heading for each in columns if each.meaning]
     if not body or (len(named) < 2 and not re.search(r"[^\W\d]{3}", "".join(named))):
         return None  # a can's number, such as W1, is no heading
@@ -83,6 +84,19 @@ def read_block(method: Method, series: str, lines: Sequence[Line], cells: Cells)
 
 def _turned(cells: Cells) -> Cells:
     return list(zip_longest(*cells, fillvalue=""))
+
+
+def _tell_masses_from_labels(columns: Sequence[Column], fields: Sequence[Field]) -> None:
+    """A bare “Can” is its number, unless it holds decimals or another column is plainly that."""
+    labels = [(each, each.meaning.field) for each in columns if each.meaning]
+    labels = [(each, named) for each, named in labels if named.key.endswith("_no")]
+    plain = [each for each, _ in labels if re.search(r"(no|number|id)\b", words(each.heading))]
+    for column, named in labels:
+        has_decimals = any(re.fullmatch(r"\d+[.,]\d+", cell) for cell in column.examples)
+        if column not in plain and (plain or has_decimals):
+            column.meaning = recognise(
+                column.heading, [each for each in fields if each is not named]
+            )
 
 
 def _assign(lines: dict[str, Line], pasted: dict[Column, Pasted]) -> None:

@@ -42,8 +42,8 @@ _SYNONYMS = {
 _SHARED = {
     "can_no": _CAN,
     "can_g": "tare",
-    "can_wet_g": f"(wet|moist)( soil{AND} tare)?|tare{AND} wet soil",
-    "can_dry_g": f"(oven )?dry( soil{AND} tare)?|tare{AND} dry soil",
+    "can_wet_g": f"wet|wet( soil)?{AND} ({_CAN}|tare)|({_CAN}|tare){AND} wet( soil)?",
+    "can_dry_g": f"dry|dry( soil)?{AND} ({_CAN}|tare)|({_CAN}|tare){AND} dry( soil)?",
     "water_content_pct": "moisture( content)?|water content|[mw] c|w",
     "temperature_c": "(water |test )?temp(erature)?",
     "elapsed_min": ELAPSED.names,

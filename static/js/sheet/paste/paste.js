@@ -24,7 +24,7 @@ export async function paste(sheet, spot, cell, rows, withDerived) {
   const positional = (turned) => named(`A ${block.noun ?? "set of values"} in each ${turned ? "column" : "row"}`, byPosition(rows, onward, turned));
   const headed = answer?.headed && named("By its headings", byHeading(answer.headed, targets, byPosition(rows, onward, answer.headed.turned)));
   const [first, second] = [guess.turned, !guess.turned].map(positional);
-  const plans = headed ? [headed, named("In the sheet's order", positional(headed.turned))] : [first, named("With every line of the sheet", first.rival), second];
+  const plans = headed ? [headed, named("In the sheet's order", positional(headed.turned))] : [first, named("Into other lines", first.rival), second];
   return openPreview(sheet, spot, targets, plans.filter(Boolean), answer ? "" : UNREAD);
 }
 

@@ -28,11 +28,12 @@ function columnsOf(rows) {
   return transposed(rows).map((all) => ({ heading: all.slice(0, headed).join(" ").trim(), values: all.slice(headed) }));
 }
 
-function inOrder(columns, targets, turned) {
+/** A plan `isExact` if it fills as many lines as there are `readings`, and no others. */
+function inOrder(columns, targets, turned, readings) {
   const placed = columns.map((column, n) => ({ ...column, target: targets[n] }));
   const misfits = sum(placed.map(({ values, target }) => values.filter((text) => (target === undefined ? text : target && !suits(text, target))).length));
   const used = placed.map(({ target }) => target).filter(Boolean);
-  const isExact = used.every(isReading) && used.length === targets.filter((target) => target && isReading(target)).length;
+  const isExact = used.every(isReading) && used.length === readings;
   return { turned, columns: placed, misfits, isExact, roughness: roughness(columns) };
 }
 
@@ -44,8 +45,10 @@ export function byPosition(rows, onward, turned, { withDerived = false } = {}) {
   const typed = onward.filter(({ line }) => isTyped(line));
   const isNumbered = columns[0].values.length > 1 && columns.length > 2 && columns[0].values.every((text, n) => Number(text) === n + 1);
   const readings = typed.filter((target, n) => !n || isReading(target)); // as Enter goes
-  const ways = withDerived ? [onward] : [readings, typed, onward, ...(isNumbered ? [[null, ...readings], [null, ...onward]] : [])];
-  const [best, ...others] = ways.map((targets) => inOrder(columns, targets, turned)).sort(byFit);
+  const withoutCans = typed.filter((target, n) => !n || !target.inner); // their water content is given instead
+  const usual = [readings, withoutCans, typed, onward];
+  const ways = withDerived ? [onward] : [...usual, ...(isNumbered ? usual.map((targets) => [null, ...targets]) : [])];
+  const [best, ...others] = ways.map((targets) => inOrder(columns, targets, turned, onward.filter(isReading).length)).sort(byFit);
   const differs = (other) => other.columns.some(({ target }, n) => idOf(target) !== idOf(best.columns[n].target));
   return { ...best, rival: others.find((other) => !byFit(best, other) && differs(other)) };
 }
