@@ -72,7 +72,10 @@ def _slips() -> dict[tuple[int, str], str]:
 def _parents(cans: Sequence[Can]) -> dict[tuple[int, str], Row]:
     nested = [can for can in cans if can.parent]
     tables = {
-        table for can in nested for series, table in can.sheet.method.tables.items() if series
+        table
+        for can in nested
+        for series, table in can.sheet.method.tables.items()
+        if series and issubclass(table, Row)
     } - {Can}
     sheets, uids = {can.sheet_id for can in nested}, {can.parent for can in nested}
     return {

@@ -85,7 +85,7 @@ def fields_of(method: Method, lines: Sequence[Line], imported: Sequence[Field]) 
     for line in sorted(lines, key=lambda line: line.kind == "derived"):
         is_typed = line.kind != "derived"
         theirs = spare.pop(line.key, None) if is_typed else None
-        others = [known.get(line.key), theirs and theirs.names] if is_typed else []
+        others = [known.get(line.key), theirs.names if theirs else None] if is_typed else []
         units = sorted([DIVISIONS, *_UNITS], key=lambda unit: unit.label != line.unit)
         field = Field(line.name, line.label, _names(line, others), units if line.unit else ())
         fields.append(replace(field, best=theirs.best if theirs else f"{_CAN}|elapsed"))

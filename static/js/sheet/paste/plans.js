@@ -78,7 +78,7 @@ export function byHeading({ columns, ...headed }, targets, positional) {
     const first = targets.find((target) => nameOf(target) === name);
     const target = first?.inner ? { ...first, level: seen.filter((each) => each === name).length } : first;
     seen.push(name);
-    return { ...column, target, convertedFor: name };
+    return { ...column, target, convertedTo: first?.line.unit };
   });
   // Where the headings that are known bear out the sheet's own order, it serves for the rest.
   const agrees = ({ target, note }, n) => (target ? idOf(target) === idOf(positional.columns[n].target) : !note);

@@ -3,7 +3,7 @@
 import { button, capital, el, plural } from "../../dom.js";
 import { openDialog } from "../dialog.js";
 import { isTyped } from "../layout.js";
-import { editsFor, idOf, nameOf, suits } from "./targets.js";
+import { editsFor, idOf, suits } from "./targets.js";
 
 const [FIRST_SHOWN, LAST_SHOWN] = [6, 2];
 
@@ -15,7 +15,8 @@ export function openPreview(sheet, spot, targets, plans, caution = "") {
   let plan;
   let leftOut;
 
-  const valuesOf = ({ target, values, converted, convertedFor }) => (target && nameOf(target) === convertedFor ? converted : values);
+  const isConverted = ({ target, convertedTo }) => convertedTo !== undefined && target?.line.unit === convertedTo;
+  const valuesOf = (column) => (isConverted(column) ? column.converted : column.values);
   const outcome = () =>
     editsFor(sheet, spot, plan.columns.map((column) => ({ target: column.target, values: valuesOf(column).filter((_, n) => !leftOut.has(n)) })));
 
@@ -38,7 +39,7 @@ export function openPreview(sheet, spot, targets, plans, caution = "") {
   }
 
   const isUsed = ({ target }) => target && isTyped(target.line);
-  const noteOf = (column) => (!column.convertedFor || column.convertedFor === (column.target && nameOf(column.target))) && column.note;
+  const noteOf = (column) => (column.convertedTo === undefined || isConverted(column)) && column.note;
 
   function row(n) {
     const onchange = () => {
