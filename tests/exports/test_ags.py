@@ -45,6 +45,7 @@ def test_every_method_twice_on_one_sample_passes_the_checker(sample, technician,
     content = project_ags(sample.project).content
     assert checker_errors(content) == {}
     rows = ags_rows(content)
+    assert rows["SAMP"][0]["SAMP_REM"].count("Free swell index = 34 %") == 2
     for group in ("LNMC", "LLPL", "LPDN", "LSLT", "CMPG", "CONG", "SHBG"):
         assert len(set(column(rows[group], "SPEC_REF"))) == 2
         assert rows[group][0][f"{group}_METH"].startswith("IS 2720")

@@ -7,6 +7,7 @@ from labsite.worksheets.limits.properties import properties
 from labsite.worksheets.limits.verdicts import unjudged
 from labsite.worksheets.method.registry import methods
 
+from ..exports.support import book
 from ..support import add_project, approved, pdf_pages, submitted
 from .support import limit, moisture, specified, wettest
 
@@ -55,6 +56,8 @@ def test_an_edit_is_in_the_history_and_leaves_an_issued_verdict(
     (text,) = pdf_pages(report.pdf)
     assert "25 ≤ 20 FAIL" in text
     assert "uncertainty was not allowed for" in text
+    cells = list(book(client.get(f"/sheets/{report.sheet_id}/sheet.xlsx")).active.values)
+    assert ("Water content", None, "%", 25, "≤ 20", "Fail") in [row[:6] for row in cells]
 
 
 def test_a_copy_starts_from_another_projects_limits(sample, engineer, client_of):

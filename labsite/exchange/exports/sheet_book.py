@@ -7,6 +7,7 @@ from labsite.reports.certificate import Particulars, page_context, remarks
 from labsite.reports.models import Report
 from labsite.worksheets.documents.storage import worked
 from labsite.worksheets.editing.services import prepare
+from labsite.worksheets.limits.verdicts import Conformity, of_sheet
 from labsite.worksheets.method import Worked
 from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.presenting.browser import located
@@ -19,6 +20,7 @@ from .workbook import Book, Box, Tab
 WIDTHS = (5, 40, 14)
 VALUE_WIDTH = 14
 FEWEST_VALUES = 5
+VERDICT_HEADINGS = ("Unit", "Result", "Limit", "Verdict")
 Row = list[Box]
 
 
@@ -54,8 +56,10 @@ def sheet_book(sheet: Worksheet) -> bytes:
     written = [*method.statements(shown), *remarks(method, shown, about)] if shown.values else []
     notes = [[Box(note, "words", across)] for note in written]
     checks = [[Box(check, "words", across)] for check in _checks(sheet, shown)]
+    conformity = report.conformity if report else of_sheet(sheet, shown.document)
+    judged = [_judged(conformity, across)] if conformity else []
     _add_sections(
-        tab, [("Results", results), *tables, ("Notes", notes), ("Checks", checks)], across
+        tab, [("Results", results), *judged, *tables, ("Notes", notes), ("Checks", checks)], across
     )
     return book.content()
 
@@ -82,6 +86,21 @@ def _standing(sheet: Worksheet, report: Report | None, about: Particulars) -> li
         ("Equipment", "; ".join(about.equipment)),
         ("Sheet", f"{sheet.number}, {state}."),
     ]
+
+
+def _judged(conformity: Conformity, across: int) -> tuple[str, list[Row]]:
+    head = [Box("Property", "head", 2), *(Box(each, "head") for each in VERDICT_HEADINGS)]
+    lines = [
+        [
+            *_labelled(f"{line.label} ({line.condition})" if line.when else line.label, line.unit),
+            Box(figure(line.found), "derived"),
+            Box(line.limit, "derived"),
+            Box(line.verdict.capitalize(), "strong"),
+        ]
+        for line in conformity.limits
+    ]
+    title = f"Against {conformity}: {conformity.verdict}"
+    return title, [head, *lines, [Box(conformity.rule, "words", across)]]
 
 
 def _labelled(label: str, unit: str) -> Row:

@@ -55,7 +55,7 @@ def _parted(moulds: list[Mould]) -> list[list[Mould]]:
 def _effort(moulds: list[Mould], checks: Checks) -> Effort:
     cbr = mean(mould.cbr_pct for mould in moulds)
     furthest = max(moulds, key=lambda mould: abs(mould.cbr_pct - cbr))
-    if settled(abs(furthest.cbr_pct - cbr)) > max(AGREED_POINTS, cbr / 5):
+    if settled(abs(furthest.cbr_pct - cbr)) > max(Decimal(AGREED_POINTS), cbr / 5):
         checks.consequence(
             "specimens-disagree",
             furthest.path,

@@ -152,8 +152,8 @@ def _blank_jumps(sheet: Grading) -> Fault | None:
         if row.temperature_c is None or above.temperature_c is None:
             continue
         drift = BLANK_PER_C * (row.temperature_c - above.temperature_c)
-        step = Decimal("0.5") if now % 1 or before % 1 else 1
-        if not min(drift, 0) - step <= now - before <= max(drift, 0) + step:
+        step = Decimal("0.5") if now % 1 or before % 1 else Decimal(1)
+        if not min(drift - step, -step) <= now - before <= max(drift + step, step):
             return row, (
                 f"the blank changes by {round_to(abs(now - before), '0.1')} divisions between two "
                 "readings, which the temperature does not explain"

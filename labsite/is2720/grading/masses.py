@@ -17,7 +17,7 @@ def oven_dry(mass_g: Decimal | None, soil: moisture.WithWaterContent) -> Decimal
 
 
 def on_sieves(portion: Portion) -> Decimal:
-    return sum((sieve.retained_g or 0 for sieve in portion.used), Decimal(0))
+    return sum((sieve.retained_g for sieve in portion.used if sieve.retained_g), Decimal(0))
 
 
 def dry_mass(portion: Portion) -> Decimal | None:

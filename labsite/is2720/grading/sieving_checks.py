@@ -26,7 +26,7 @@ LEAST_MASS_G = {
     Decimal("6.7"): 750,
     Decimal("4.75"): 400,
 }
-MOST_WASHED_AWAY_G = 1000  # far more fines than a 75 µm sieve is ever given at once
+MOST_WASHED_AWAY_G = Decimal(1000)  # far more fines than a 75 µm sieve is ever given at once
 FLAKE_G_MM3 = Decimal("2e-4")  # times its size cubed; a round stone weighs seven times as much
 
 
@@ -38,7 +38,7 @@ def check_sizes(portion: Portion, split: Point | None, checks: Checks) -> None:
         at, name = sieve.path_to("size_mm"), size_name(size)
         if size in seen:
             checks.impossible(at, f"The {name} sieve is typed twice. Check its size.")
-        elif split and size >= split.size_mm and (size, sieve.retained_g) != (split.size_mm, 0):
+        elif split and size >= split.size_mm and (size > split.size_mm or sieve.retained_g != 0):
             checks.impossible(
                 at,
                 f"This portion has all passed {size_name(split.size_mm)}, so the {name} sieve "

@@ -15,7 +15,7 @@ def groups(worked: Worked) -> Groups:
             "CBRT_SKDT": worked.outcome["reported"]["condition"],
             "CBRT_SWEL": values["swell_mm"],
             "CBRT_REM": " ".join(
-                filter(None, ["blows" in row and f"{row['blows']} blows.", row.get("remarks")])
+                filter(None, [row.get("blows") and f"{row['blows']} blows.", row.get("remarks")])
             ),
         }
         for number, row, values in kept_rows(worked, "specimens")

@@ -29,18 +29,22 @@ def curves_by_plot(worked: Worked) -> dict[str, list[Curve]]:
 
 
 def load_plots(worked: Worked) -> list[Plot]:
-    unit = worked.units.force
+    unit, plots = worked.units.force, curves_by_plot(worked)
     return [
         Plot(
             name,
-            "Load against penetration",
+            f"Load against penetration{_effort(curves[0].row) if len(plots) > 1 else ''}",
             Axis("Penetration, mm", start=0),
             Axis(f"Load, {unit.label}", start=0),
             tuple(t for series, each in enumerate(curves) for t in _traces(each, series, unit)),
             legend="below",
         )
-        for name, curves in curves_by_plot(worked).items()
+        for name, curves in plots.items()
     ]
+
+
+def _effort(specimen: Document) -> str:
+    return f", {specimen['blows']} blows" if "blows" in specimen else ""
 
 
 def _traces(curve: Curve, series: int, unit: Unit) -> Iterator[Trace]:
@@ -57,7 +61,7 @@ def _traces(curve: Curve, series: int, unit: Unit) -> Iterator[Trace]:
         (round_to(meets_axis_mm(before, after), "0.01"),) if after[0] <= TANGENT_WITHIN_MM else ()
         for before, after in pairwise(values["curve"])
     ]
-    label += f", {row['blows']} blows" if "blows" in row else ""
+    label += _effort(row)
     yield Trace(shown(*values["curve"]), "joined", label, series=series, picks=(("0",), *zeros))
     zero, slope = values["zero_correction_mm"], values["tangent_kgf_mm"]
     if slope:

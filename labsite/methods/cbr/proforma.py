@@ -58,7 +58,7 @@ def blocks(document: Document, units: Units) -> list[Block]:
         Derived("dry_density_g_ml", "Dry density", "g/ml", step="0.01", strong=True),
         *(_swell(dial_unit(document)) if soaked else []),
     ]
-    readings = [
+    readings: list[Line] = [
         Typed("penetration_mm", "Penetration", "mm"),
         Typed("proving_ring", "Proving ring", "div"),
         force_line("load_kgf", "Load", units),

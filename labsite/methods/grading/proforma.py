@@ -4,7 +4,16 @@ from labsite.equipment.kinds import HYDROMETER_SCALES
 from labsite.is2720.grading.sheet import Portion
 from labsite.is2720.schema import Document, has_readings
 from labsite.worksheets.blocks.common import CAN_LINES, GRAVITY_LINES
-from labsite.worksheets.method.proforma import Block, Columns, Derived, Each, Fields, Rows, Typed
+from labsite.worksheets.method.proforma import (
+    Block,
+    Columns,
+    Derived,
+    Each,
+    Fields,
+    Line,
+    Rows,
+    Typed,
+)
 
 TIMES_MIN = ("0.5", "1", "2", "4", "8", "15", "30", "60", "120", "240", "1440")
 LEFT_IN_FOR = 4  # the first readings come too fast to take the hydrometer out between them
@@ -22,7 +31,7 @@ def proforma(document: Document) -> list[Block]:
     return [_sieving(document), *_hydrometer(document)]
 
 
-def _water(row_has_cans: bool) -> list[Typed | Derived]:
+def _water(row_has_cans: bool) -> list[Line]:
     known = Typed("water_content_pct", "Its water content, if not oven-dry", "%")
     of_cans = Derived("water_content_pct", "Water content of the cans", "%", step="0.01")
     return [known, of_cans] if row_has_cans else [known]
@@ -36,7 +45,7 @@ def _sieving(document: Document) -> Each:
         Derived("dry_mass_g", "Dry mass", "g", step="0.1"),
         Typed("washed_dry_g", "Dry mass after washing", "g", later=True),
     ]
-    sieves = [
+    sieves: list[Line] = [
         Derived("name", "IS sieve"),
         Typed("size_mm", "Size", "mm"),
         Typed("retained_g", "Retained", "g"),
@@ -44,7 +53,7 @@ def _sieving(document: Document) -> Each:
         Derived("passing_pct", "Passing", "%", step="0.1", strong=True),
         Typed("passing_pct", "Or a known passing", "%", aside=True),
     ]
-    pan = [
+    pan: list[Line] = [
         Typed("pan_g", "In the pan", "g"),
         Derived("loss_pct", "Lost in sieving", "%", step="0.1"),
     ]
@@ -75,7 +84,7 @@ def _hydrometer(document: Document) -> list[Block]:
         Typed("cylinder_no", "Cylinder no.", aside=True, on_paper=True),
         Typed("settling_from", "Stood down at", aside=True, on_paper=True, wide=True),
     ]
-    readings = [
+    readings: list[Line] = [
         Typed("elapsed_min", "Time", "min"),
         Typed("reading", "Hydrometer", unit),
         Typed("temperature_c", "Temperature", "°C", repeats_with="reading"),

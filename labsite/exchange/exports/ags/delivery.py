@@ -24,7 +24,7 @@ def delivery(project: Project, reports: Sequence[Report], lab: Lab) -> bytes:
     reported = by_sample(reports)
     samples = Samples([sample for sample, _ in reported])
     groups: Groups = defaultdict(list, PROJ=[_project(project)], TRAN=[_transmission(project, lab)])
-    groups |= samples.groups([_soil_group(own) for _, own in reported])
+    groups |= samples.groups([_of_the_sample(own) for _, own in reported])
     for report in reports:
         for name, rows in _test(report, samples.keys(report.sheet.sample), lab).items():
             groups[name] += rows
@@ -55,10 +55,12 @@ def _transmission(project: Project, lab: Lab) -> Row:
     }
 
 
-def _soil_group(reports: Sequence[Report]) -> str:
-    """AGS4 has no heading for a soil's group, so it goes in the remarks."""
+def _of_the_sample(reports: Sequence[Report]) -> str:
+    """Its remarks take what AGS4 has no place for: the soil's group, and the results of some tests."""
     soil = soil_group(reports)
-    return f"IS 1498 group {soil}." if soil and soil.symbol else ""
+    group = [f"IS 1498 group {soil}."] if soil and soil.symbol else []
+    others = [_remarks(each, "") for each in reports if not app_module(each.sheet.method, "ags")]
+    return " ".join(group + others)
 
 
 def _test(report: Report, sample: Row, lab: Lab) -> Groups:
