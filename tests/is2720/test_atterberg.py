@@ -193,6 +193,14 @@ def test_a_slip_leads_the_checks_with_what_was_meant(at, typed, meant, code):
     assert not codes(outcome) & {"flow-curve-reversed", "above-u-line", "too-few-threads"}
 
 
+def test_one_wrong_digit_in_a_thread_does_not_turn_a_clay_into_a_silt_in_silence():
+    clay = cone(cone_through(56), threads=(27.1, 27.6, 28.0))
+    before, after = calculate(clay), calculate(retyped(clay, "threads.1.water_content_pct", "37.6"))
+    assert [each["reported"]["chart_group"] for each in (before, after)] == ["CH", "MH"]
+    assert before["checks"] == []
+    assert check(after, "threads-disagree")["at"] == "threads.1.water_content_pct"
+
+
 def test_masses_typed_under_each_others_trials_are_offered_as_a_swap():
     first, second = "trials.0.cans.0.can_wet_g", "trials.1.cans.0.can_wet_g"
     swapped = retyped(retyped(WEIGHED, first, "43.29"), second, "41.85")
