@@ -43,7 +43,7 @@ def project(request: Request, pk: int) -> HttpResponse:
     if request.method == "POST":
         _act(request, project)
         return redirect(request.get_full_path())
-    sheets = Worksheet.objects.for_verdicts().order_by("pk")
+    sheets = Worksheet.objects.for_verdicts().select_related(None).order_by("pk")
     page = paged(request, samples_of(project).prefetch_related(Prefetch("sheets", sheets)))
     tests, found = _tests_used(project), outlooks(page)
     context = {
@@ -67,10 +67,10 @@ def _tests_used(project: Project) -> list[Offering]:
 
 
 def _cells(sample: Sample, tests: Sequence[Offering]) -> list[Cell]:
-    sheets = sample.sheets.all()
-    return [
-        Cell(test, [each for each in sheets if each.offering.key == test.key]) for test in tests
-    ]
+    by_test = defaultdict(list)
+    for sheet in sample.sheets.all():
+        by_test[sheet.offering.key].append(sheet)
+    return [Cell(test, by_test[test.key]) for test in tests]
 
 
 def _act(request: Request, project: Project) -> None:
