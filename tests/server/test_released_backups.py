@@ -5,6 +5,7 @@ import io
 
 import pytest
 from PIL import Image
+from pypdf import PdfReader
 
 from labsite import __version__
 from labsite.accounts.models import Signature, User
@@ -20,7 +21,6 @@ from labsite.worksheets.models import Enclosure, Worksheet
 from labsite.worksheets.presenting import history
 
 from ..reports.support import require_pdfa
-from ..support import pdf_pages
 from .release import RELEASED
 from .sites import connected_to
 
@@ -60,8 +60,10 @@ def test_a_released_backup_opens_whole(file, new_database, client_of, caplog):
         require_the_reports(client, RESULTS[file.stem])
         if file.stem != "1.0.0":
             require_the_pictures_and_a_samples_report(client)
-        require_the_pages(client)
-        require_that_work_goes_on(client, engineer)
+        assert "No approved sheet would" in client.get("/review/corrected").text
+        if file.stem != __version__:  # the other tests work on what this release stores
+            require_the_pages(client)
+            require_that_work_goes_on(client, engineer)
         assert "could not be worked out" not in caplog.text
 
 
@@ -73,7 +75,7 @@ def require_the_reports(client, results_by_method):
         assert "approve" in [event.action for event in history.events(sheet)]
     for key, results in results_by_method.items():
         report = Report.objects.filter(sheet__method_key=key).earliest("pk")
-        sheet, first_page = report.sheet, pdf_pages(report.pdf)[0]
+        sheet, first_page = report.sheet, PdfReader(io.BytesIO(report.pdf)).pages[0].extract_text()
         assert all(text in first_page for text in results.values())
         assert results.items() <= sheet.reported.items()
         assert results.items() <= sheet.method.calculate(report.document)["reported"].items()
@@ -98,7 +100,6 @@ def require_the_pages(client):
     project = Project.objects.get()
     for page in ("", "/plots", "/export.ags", "/summary.csv", "/results.xlsx", "/summary.pdf"):
         assert client.get(f"/projects/{project.pk}{page}").status_code == 200
-    assert "No approved sheet would" in client.get("/review/corrected").text
 
 
 def require_that_work_goes_on(client, engineer):
