@@ -68,7 +68,8 @@ def _saves(lab, port):
 
 
 def _figures(lab, port):
-    for key, label in (("compaction", "Mould + soil"), ("consolidation", "Dial reading, stage")):
+    cells = {"compaction": "Mould + base + soil", "consolidation": "Dial reading, reading 8"}
+    for key, label in cells.items():
         url = lab.draft(_documents()[key]).get_absolute_url()
         took = p95_to_the_figure(Browser(port, lab.technician), url, label, "0.1")
         yield f"from a cell to its figure, {key}", f"p95 {took:.0f} ms", "300 ms", took < 300
