@@ -81,3 +81,12 @@ def test_ags4_holds_each_mould_hole_and_permeability(sample, technician, enginee
 )
 def test_schedules_name_the_tests(name, keys):
     assert [each.key for each in methods_for(name)] == keys
+
+
+def test_the_dates_are_doubted_only_once_a_soaked_mould_is_tested(sample, technician):
+    def codes(document):
+        return {check["code"] for check in drafted(sample, technician, document).checks}
+
+    in_the_tank = finished("cbr", specimens=[{"swell_start": "100"}])
+    assert "dates-too-close" not in codes(in_the_tank)
+    assert "dates-too-close" in codes(finished("cbr"))

@@ -95,7 +95,9 @@ class Cbr(RingMethod):
         return [*found, *selection_statements(worked)]
 
     def least_duration(self, worked: Worked) -> timedelta:
-        return SOAKING if worked.document.get("soaked") else timedelta()
+        """Moulds that are still in the tank have taken no time yet."""
+        tested = any(values["curve"] for _, values in worked.rows("specimens"))
+        return SOAKING if tested and worked.document.get("soaked") else timedelta()
 
     def figures(self, worked: Worked) -> list[Plot]:
         return [*figures.load_plots(worked), *figures.compaction_plot(worked)]
