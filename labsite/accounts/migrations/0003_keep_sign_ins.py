@@ -1,10 +1,11 @@
+from django.apps.registry import Apps
 from django.contrib.auth import BACKEND_SESSION_KEY
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import migrations
 from django.utils import timezone
 
 
-def keep_sign_ins(apps, schema_editor):
+def keep_sign_ins(apps: Apps, schema_editor: object) -> None:
     """A session names the class that checked its password, and release 1.0.0 had one of its own."""
     store = SessionStore()
     for session in apps.get_model("sessions", "Session").objects.filter(
