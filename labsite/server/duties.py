@@ -53,6 +53,7 @@ def _preloaded() -> Any:
             "Reports need Pango. On Debian or Ubuntu: "
             "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0"
         ) from error
+    import labsite.figures.canvas  # noqa: F401
     from labsite.wsgi import application
 
     return application
