@@ -60,6 +60,15 @@ def test_many_samples_are_saved_together_or_not_at_all(sample, technician, clien
     assert added == [("BH-1 · 1.50–1.95 m S1", "Sealed"), ("BH-1 · 3.00 m S2", "Sealed")]
 
 
+def test_a_location_is_known_however_it_is_spelt(sample, technician, client_of):
+    client, url = client_of(technician), f"/projects/{sample.project.pk}/samples"
+    typed = ["BH-1", "bh 1", "BH01", "BH-10", "BH 1-0", "BH-1A"]
+    client.post(f"{url}/many", rows(*((name, str(n), "") for n, name in enumerate(typed))))
+    client.post(f"{url}/new", {"location_name": "Bh1", "depth_m": "9"})
+    names = [each.location.name for each in Sample.objects.exclude(pk=sample.pk)]
+    assert names == ["BH-1", "BH-1", "BH-1", "BH-10", "BH 1-0", "BH-1A", "BH-1"]
+
+
 def test_the_grid_has_a_column_only_for_a_test_that_the_project_uses(sample, engineer, client_of):
     stranger = add_sample(add_project(engineer, "X"), engineer)
     scheduled(stranger, engineer, "shear")

@@ -32,6 +32,14 @@ def test_a_can_far_from_the_others_holds_the_whole_batch_back(engineer, client_o
     assert tares() == {"A1": "20.1", "A2": "19.8", "A3": "201.2", "A4": "21", "A5": "20.4"}
 
 
+def test_cans_may_come_with_their_unit_and_are_listed_as_counted(engineer, client_of):
+    client, url = client_of(engineer), "/equipment/many/can"
+    assert "“0.02 kg” is not a number" in client.post(url, cans(A1="0.02 kg")).text
+    page = client.post(url, cans(A10="20.10 g", A2="19.8g"), follow=True).text
+    assert tares() == {"A10": "20.10", "A2": "19.8"}
+    assert page.index("Can A2") < page.index("Can A10")
+
+
 def test_a_known_can_is_weighed_again_only_when_that_is_asked(engineer, client_of):
     client, url = client_of(engineer), "/equipment/many/can"
     add_item(engineer, "can", "A1", days=-100, mass_g="20")

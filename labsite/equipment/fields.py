@@ -7,6 +7,7 @@ from typing import Any
 
 from django import forms
 
+from labsite.is2720.written_units import without_unit
 from labsite.web.forms import NumberField, text_box
 
 from .kinds import CONSTANTS, FORCE_UNITS, HYDROMETER_SCALES
@@ -16,7 +17,8 @@ LARGEST_SIEVE_MM = 300
 
 class ConstantField(NumberField):
     def clean(self, value: Any) -> str:
-        number = super().clean(value)
+        unit = str(self.label).rpartition(", ")[2]
+        number = super().clean(without_unit(value, unit) if isinstance(value, str) else value)
         if number is not None and number <= 0:
             raise forms.ValidationError("It must be more than zero.")
         return "" if number is None else f"{number:f}"

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from labsite.accounts.models import User
 from labsite.history.recording import recording
+from labsite.web.sorting import as_counted
 
 from .models import Calibration, Item
 
@@ -45,7 +46,7 @@ def _have_sheets_judged_again(item: Item) -> None:
 
 def in_service() -> QuerySet[Item]:
     items = Item.objects.filter(retired=False, calibration__isnull=False)
-    return items.select_related("calibration").order_by("kind", "number")
+    return items.select_related("calibration").order_by("kind", as_counted("number"), "pk")
 
 
 def falling_due() -> QuerySet[Item]:

@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from labsite.accounts.access import Request, for_engineers, for_staff
 from labsite.web.pages import form_page, paged, posted
+from labsite.web.sorting import as_counted
 
 from .batches import BATCH_KINDS
 from .forms import CalibrationForm, ItemForm
@@ -16,7 +17,8 @@ from .services import calibrate, falling_due, save_item
 @for_staff
 def register(request: Request) -> HttpResponse:
     kind = request.GET.get("kind", "")
-    items = falling_due() if kind == "due" else Item.objects.order_by("retired", "kind", "number")
+    every = Item.objects.order_by("retired", "kind", as_counted("number"), "pk")
+    items = falling_due() if kind == "due" else every
     if kind in KINDS:
         items = items.filter(kind=kind)
     context = {

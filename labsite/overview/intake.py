@@ -16,7 +16,7 @@ from django.utils import timezone
 from labsite.accounts.access import Request, for_staff
 from labsite.projects.forms import ConsignmentForm, SampleForm, SampleRowForm
 from labsite.projects.models import Project, Sample
-from labsite.projects.services import require_open, save_sample
+from labsite.projects.services import known_spelling, require_open, save_sample
 from labsite.web.grids import Grid
 from labsite.web.pages import number_in, posted
 from labsite.web.refusals import RefusalError
@@ -49,7 +49,8 @@ def one_sample(request: Request, pk: int | None = None) -> HttpResponse:
             "autofocus"
         ] = True
     if all([order.is_valid(), form.is_valid()]):
-        project, location = order.cleaned_data["project"], form.cleaned_data["location_name"]
+        project = order.cleaned_data["project"]
+        location = known_spelling(project, form.cleaned_data["location_name"])
         try:
             with transaction.atomic():
                 sample = save_sample(form.instance, project, location, by=request.user)
@@ -135,7 +136,8 @@ def _save_rows(
     location = ""
     saved: list[Sample] = []
     for row in rows:
-        sample, location = row.instance, row.cleaned_data["location_name"] or location
+        sample, typed = row.instance, row.cleaned_data["location_name"]
+        location = known_spelling(project, typed) if typed else location
         for name, value in shared.items():
             setattr(sample, name, value)
         if not location:

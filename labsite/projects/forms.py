@@ -42,7 +42,10 @@ class LocationForm(forms.ModelForm[Location]):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         if self.instance.project.locations.filter(name=name).exclude(pk=self.instance.pk).exists():
-            raise forms.ValidationError("The project already has a location of that name.")
+            raise forms.ValidationError(
+                "The project already has a location of that name. "
+                "To move a sample there, edit the sample."
+            )
         return name
 
 

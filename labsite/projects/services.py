@@ -1,11 +1,12 @@
 import re
 
-from django.db.models import Func, QuerySet
+from django.db.models import QuerySet
 
 from labsite.accounts.access import require_engineer
 from labsite.accounts.models import User
 from labsite.history.recording import recording
 from labsite.web.refusals import ConflictError
+from labsite.web.sorting import as_counted
 
 from .models import Client, Location, Project, Sample
 
@@ -64,6 +65,19 @@ def location_named(project: Project, name: str) -> Location:
     return project.locations.get_or_create(name=name, defaults={"kind": kind})[0]
 
 
+def known_spelling(project: Project, typed: str) -> str:
+    """A location's name as the project has it: `bh 1` and `BH01` are its `BH-1`."""
+    names = list(project.locations.order_by("pk").values_list("name", flat=True))
+    if typed in names:
+        return typed
+    return next((name for name in names if _plain(name) == _plain(typed)), typed)
+
+
+def _plain(name: str) -> str:
+    """In lower case, without the spaces, hyphens and zeros between a letter and its number."""
+    return re.sub(r"(?<=[a-z])[ -]*0*(?=\d)", "", name.lower())
+
+
 def save_sample(sample: Sample, project: Project, location_name: str, *, by: User) -> Sample:
     require_open(project)
     with recording(by):
@@ -99,13 +113,6 @@ def samples_of(project: Project) -> QuerySet[Sample]:
             as_counted("location__name"), "location", "depth_m", as_counted("reference"), "pk"
         )
     )
-
-
-def as_counted(field: str) -> Func:
-    """To sort text by: its numbers are padded, so that 9+950 comes before 12+350."""
-    padded = r"""regexp_replace(regexp_replace(lower(%(expressions)s),
-        '(\d+)', '00000\1', 'g'), '0*(\d{6})', '\1', 'g')"""
-    return Func(field, template=padded)
 
 
 def _reindex(samples: QuerySet[Sample]) -> None:
