@@ -21,5 +21,5 @@ def test_a_can_with_a_slip_is_listed_with_the_reason(sample, technician, key, ty
     drafted(sample, technician, document)
     drafted(sample, technician)
     (can,) = waiting_cans()
-    assert can["row"] == "point 2, can 1"
+    assert can["row"] == "point 2"
     assert said in can["slip"]

@@ -47,7 +47,7 @@ def waiting_cans() -> list[dict[str, Any]]:
                     "project": can.sheet.project.code,
                     "sample": str(can.sheet.sample),
                     "sheet": str(can.sheet),
-                    "row": ", ".join(f"{noun(row.series)} {row.position + 1}" for row in rows),
+                    "row": _place(rows[:-1] if can.can_no else rows),
                     "wet": can.cells["can_wet_g"],
                     "dry": can.cells.get("can_dry_g", ""),
                     "slip": slip,
@@ -55,6 +55,11 @@ def waiting_cans() -> list[dict[str, Any]]:
                 }
             )
     return found
+
+
+def _place(rows: Sequence[Row]) -> str:
+    """Such as `trial 2`. A numbered can's own place is left out: it would read as its number."""
+    return ", ".join(f"{noun(row.series)} {row.position + 1}" for row in rows)
 
 
 def _slips() -> dict[tuple[int, str], str]:

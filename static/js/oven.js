@@ -31,7 +31,7 @@ function showCans() {
       {},
       el("th", { scope: "row" }, button(can.number || "No number", () => choose(can))),
       el("td", {}, el("a", { href: can.url }, can.sample), el("small", {}, `${can.project} · ${can.sheet}`), slipOf(can)),
-      el("td", { class: "wide-only" }, capital(can.row)),
+      el("td", { class: "wide-only text-nowrap" }, capital(can.row)),
       el("td", { class: "num wide-only" }, can.wet),
       el("td", { class: "num" }, can.time),
     );

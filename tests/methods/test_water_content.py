@@ -28,4 +28,4 @@ def test_wet_cans_reach_the_oven_page(sample, technician):
     wet = {"cans": [CAN | {"can_dry_g": ""}]}
     drafted(sample, technician, {"method": "water_content", **wet})
     drafted(sample, technician, {"method": "atterberg", "trials": [wet], "threads": [wet]})
-    assert {can["row"] for can in waiting_cans()} == {"can 1", "trial 1, can 1", "thread 1, can 1"}
+    assert {can["row"] for can in waiting_cans()} == {"", "trial 1", "thread 1"}
