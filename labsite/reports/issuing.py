@@ -26,8 +26,12 @@ class Issue:
 
     report: Issued
     replaces: Issued | None
-    qr: str
+    address: str  # of the page that verifies it, if clients can reach one
     signature: Signature | None
+
+    @property
+    def qr(self) -> str:
+        return self.address and qr_code(self.address)
 
 
 def issue(
@@ -54,10 +58,10 @@ def issue(
         wants_ulr = isinstance(report, Compilation) or not lab.ulr_for_summaries_only
         if lab.ulr_pattern and wants_ulr and not project.is_demo:
             report.ulr = take("ulr", lab.ulr_pattern)
-        address = lab.public_url.rstrip("/") + reverse("verify", args=[report.key])
-        qr = qr_code(address) if lab.public_url else ""
+        path = reverse("verify", args=[report.key])
+        address = lab.public_url.rstrip("/") + path if lab.public_url else ""
         report.pdf = print_it(
-            Issue(report, replaces, qr, Signature.objects.filter(user=by).first())
+            Issue(report, replaces, address, Signature.objects.filter(user=by).first())
         )
         report.sha256 = hashlib.sha256(report.pdf).hexdigest()
         report.save()

@@ -132,7 +132,12 @@ def test_there_is_a_qr_code_only_with_a_public_address(address, lab, sample, tec
     lab.public_url = address
     lab.save()
     approved(sample, technician, engineer)
-    assert ("Scan to check" in pdf_pages(Report.objects.get().pdf)[0]) == bool(address)
+    report = Report.objects.get()
+    assert ("Scan to check" in pdf_pages(report.pdf)[0]) == bool(address)
+    links = PdfReader(io.BytesIO(report.pdf)).pages[0].get("/Annots", [])
+    wanted = {f"{address}verify/{report.key}"} if address else set()
+    assert {link["/A"]["/URI"] for link in links} == wanted
+    require_pdfa(report.pdf)
 
 
 def test_a_changed_pattern_never_repeats_a_number(lab, sample, technician, engineer):
