@@ -72,7 +72,8 @@ class LabForm(forms.ModelForm[Lab]):
         required=False,
         max_length=200,
         assume_scheme="https",
-        help_text="Where clients can reach this server. Without it, reports carry no QR code.",
+        help_text="The web address at which clients reach this server, such as "
+        "https://lab.example.in. Without it, reports carry no QR code.",
     )
     field_order = ["name", "address", "accreditation_no", "logo", "remove_logo"]
 

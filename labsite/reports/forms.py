@@ -35,7 +35,10 @@ class AccreditationForm(forms.Form):
         self._lab = lab
         for key, test in offerings().items():
             self.fields[f"{key}.scope"] = forms.BooleanField(
-                label=test.title, initial=key in lab.scope, required=False
+                label=test.title,
+                initial=key in lab.scope,
+                required=False,
+                widget=forms.CheckboxInput({"class": "form-check-input"}),
             )
             named = {"class": "form-control", "aria-label": f"Uncertainty: {test.title}"}
             self.fields[f"{key}.uncertainty"] = forms.CharField(

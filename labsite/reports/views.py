@@ -77,7 +77,9 @@ def report_numbers(request: Request) -> HttpResponse:
         "Raise a count to carry on from paper reports, or from those issued after a backup. "
         f"Saving confirms these numbers, and that it is now {moment(timezone.now())}."
     )
-    return form_page(request, form, "Report numbers", intro=intro)
+    return form_page(
+        request, form, "Report numbers", intro=intro, template="accounts/settings.html"
+    )
 
 
 @public

@@ -115,13 +115,13 @@ def _issue(
 def _changes(earlier: Compilation, sources: Sequence[Report]) -> str:
     before = list(Report.objects.listed().filter(pk__in=earlier.sources.values("report")))
     sheets = {each.sheet_id for each in sources}
-    changes = {
-        "It takes in": [each for each in sources if each not in before],
-        "It leaves out": [each for each in before if each.sheet_id not in sheets],
-    }
+    changes = (
+        ("It takes in", "new or revised", [each for each in sources if each not in before]),
+        ("It leaves out", "earlier", [each for each in before if each.sheet_id not in sheets]),
+    )
     sentences = (
-        f"{deed} {f'{len(own)} test reports' if own[3:] else '; '.join(map(str, own))}."
-        for deed, own in changes.items()
+        f"{deed} {f'{len(own)} {kind} test reports' if own[3:] else '; '.join(map(str, own))}."
+        for deed, kind, own in changes
         if own
     )
     return " ".join(sentences) or "It is issued again from the same test reports."

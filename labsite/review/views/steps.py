@@ -8,6 +8,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
 from labsite.accounts.access import Request, for_engineers, for_staff
+from labsite.accounts.models import Lab
 from labsite.web.pages import Linked, form_page, posted
 from labsite.worksheets.documents.storage import load
 from labsite.worksheets.models import Worksheet
@@ -87,6 +88,8 @@ def reopen(request: Request, pk: int) -> HttpResponse:
     intro = (
         "The report stays current until the next approval replaces it. That one prints this reason."
     )
+    if not Lab.current().allow_self_approval:
+        intro += " If you change a reading yourself, another engineer must approve it."
     return _with_reason(request, pk, Action.REOPEN, lifecycle.reopen, intro)
 
 

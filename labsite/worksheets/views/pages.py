@@ -94,5 +94,9 @@ def sheet_defaults(request: Request) -> HttpResponse:
         messages.success(request, "New sheets will start with these values.")
         return redirect("lab")
     return form_page(
-        request, form, "What new sheets start with", intro="Existing sheets keep theirs."
+        request,
+        form,
+        "What new sheets start with",
+        intro="Existing sheets keep theirs.",
+        template="accounts/settings.html",
     )
