@@ -13,6 +13,7 @@ from .schema import Node, Row, number, rows, text
 UNUSUAL = "unusual-water-content"
 USUAL_MOST_PCT = 150
 POSSIBLE_MOST_PCT = 3000  # the wettest peats hold about 2,000
+FULLEST_CAN = 100  # times its own mass. A wet mass that lost its point is always more
 
 #: Whether a water content, in per cent, is in line with the rest of its sheet.
 Likely = Callable[[Decimal], bool]
@@ -86,6 +87,7 @@ def measure(
         checks.need(can, "can_g", "can_wet_g", "can_dry_g")
         fellows = mean(_held(other) for other in used if other is not can)
         _check_possible(can, likely if fellows is None else close_to(fellows), checks)
+        _check_before_drying(can, checks)
     if used and known_key in node.typed:
         checks.caution(
             "two-water-contents",
@@ -188,6 +190,18 @@ def _check_possible(can: Can, likely: Likely | None, checks: Checks) -> None:
         # With nothing to compare, a mere guess is no reason to blame another mass.
         slip = slip if slip and slip.correction else None
     slips.mark(checks, "impossible-reading", finding, slip, can.path_to(key), level=Level.INVALID)
+
+
+def _check_before_drying(can: Can, checks: Checks) -> None:
+    """A wet mass can be weighed again only until the can goes into the oven."""
+    tare, wet = can.can_g, can.can_wet_g
+    if tare and wet and can.can_dry_g is None and wet > FULLEST_CAN * tare:
+        checks.caution(
+            "overfull-can",
+            can.path_to("can_wet_g"),
+            f"{wet} g is over {FULLEST_CAN} times the empty can ({tare} g). "
+            "Check both before the can goes into the oven.",
+        )
 
 
 def _compare_cans(weighed: list[tuple[Can, Decimal]], at: str, checks: Checks) -> None:

@@ -18,6 +18,16 @@ def test_cans_that_differ_widely_are_pointed_out():
     assert "cans-disagree" in codes(water_content.calculate({"cans": cans}))
 
 
+def test_a_wet_mass_without_its_point_is_questioned_before_the_can_is_dried():
+    def weighed(**masses):
+        return water_content.calculate({"cans": [masses]})
+
+    assert check(weighed(can_g=20, can_wet_g=5250), "overfull-can")["at"] == "cans.0.can_wet_g"
+    assert "overfull-can" not in codes(weighed(can_g=250, can_wet_g=5250))  # a tray of gravel
+    assert "overfull-can" not in codes(weighed(can_g=0, can_wet_g=5250))  # on a tared balance
+    assert "overfull-can" not in codes(weighed(can_g=20, can_wet_g=5250, can_dry_g=4800))
+
+
 def test_a_maximum_set_far_from_the_points_is_pointed_out():
     optimum = {"max_dry_density_g_ml": "2.82", "optimum_water_content_pct": 13, "reason": "By eye"}
     assert codes(compaction.calculate(sheet(adjustments={"optimum": optimum}))) == {
