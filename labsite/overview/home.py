@@ -8,6 +8,7 @@ from labsite.projects.models import Project
 from labsite.review.queue import waiting
 from labsite.worksheets.method.registry import methods
 from labsite.worksheets.models import RefusedEdit, State, Worksheet
+from labsite.worksheets.models.sheet import Worksheets
 
 from .catalogue import offered
 from .planning import people
@@ -25,9 +26,9 @@ def home(request: Request) -> HttpResponse:
         "unsettled": Worksheet.objects.for_lists().filter(pk__in=unsettled),
         "returned": drafts.filter(submitted_by=user).exclude(return_comment=""),
         "to_review": waiting().for_verdicts()[:SHOWN] if user.is_engineer else [],
-        **{name: listed(name, user)[:SHOWN] for name in ("mine", "late", "errors")},
+        **{name: _first(listed(name, user)) for name in ("mine", "late", "errors")},
         "other_drafts": drafts.exclude(own(user))[:SHOWN],
-        "scheduled": listed(State.SCHEDULED, user).exclude(given_to__in=people())[:SHOWN],
+        "scheduled": _first(listed(State.SCHEDULED, user).exclude(given_to__in=people())),
         "falling_due": falling_due()[:SHOWN],
         "benches": [test.method for test in offered() if test.method.pages and not test.variant],
         "reminders": [
@@ -41,3 +42,8 @@ def home(request: Request) -> HttpResponse:
         "is_new": not Project.objects.filter(is_demo=False).exists(),
     }
     return render(request, "overview/home.html", context)
+
+
+def _first(sheets: Worksheets) -> Worksheets:
+    """The database sorts bare ids much faster than whole sheets with their samples."""
+    return sheets.filter(pk__in=sheets.values("pk")[:SHOWN])

@@ -4,6 +4,7 @@ from labsite.projects.models import Project, Sample
 from labsite.web.tags import day
 
 Facts = list[tuple[str, str]]
+Changes = list[tuple[str, str, str]]  # what it is, as printed, and now
 
 
 def of_project(project: Project) -> Facts:
@@ -31,6 +32,21 @@ def of_sample(sample: Sample) -> Facts:
         ("Description", sample.description),
         ("Sampled", sampled),
         ("Received", _joined(". ", day(sample.received_on) or "Not recorded", sample.condition)),
+    )
+
+
+def changes(as_printed: Sample, sample: Sample) -> Changes:
+    then, now = dict(of_sample(as_printed)), dict(of_sample(sample))
+    names = [name for name in now | then if then.get(name) != now.get(name)]
+    return [(name, then.get(name, ""), now.get(name, "")) for name in names]
+
+
+def in_words(changed: Changes) -> str:
+    return " ".join(
+        f"{name}: “{now}”" + (f", in place of “{then}”." if then else " is added.")
+        if now
+        else f"{name}: “{then}” is taken out."
+        for name, then, now in changed
     )
 
 

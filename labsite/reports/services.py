@@ -10,6 +10,8 @@ from labsite.worksheets.limits import verdicts
 from labsite.worksheets.method.faults import NOT_WORKED_OUT
 from labsite.worksheets.models import Transition, Worksheet
 
+from . import identity
+from .as_issued import Past
 from .certificate import Particulars, certificate
 from .issuing import issue
 from .models import Report
@@ -19,10 +21,10 @@ def issue_report(sheet: Worksheet, about: Particulars, *, by: User) -> Report:
     """Store the next revision of a locked sheet's report."""
     snapshot = worked(sheet)
     conformity = verdicts.of_sheet(sheet, snapshot.document)
-    reopened = sheet.transitions.filter(action=Transition.Action.REOPEN).last()
+    replaces = sheet.reports.listed().first()
     report = Report(
         sheet=sheet,
-        amendment_reason=reopened.reason if reopened else "",
+        amendment_reason=_why_amended(sheet, replaces) if replaces else "",
         tested_by=about.tested_by,
         title=", ".join(sheet.method.heading(snapshot.document)),
         headline=[vars(result) for result in sheet.headline],
@@ -33,8 +35,17 @@ def issue_report(sheet: Worksheet, about: Particulars, *, by: User) -> Report:
         **snapshot.outcome,
     )
     print_it = partial(certificate, sheet.method, snapshot, about)
-    issue(report, print_it, replaces=sheet.reports.listed().first(), project=sheet.project, by=by)
+    issue(report, print_it, replaces=replaces, project=sheet.project, by=by)
     return report
+
+
+def _why_amended(sheet: Worksheet, earlier: Report) -> str:
+    """The engineer's reason, and what was edited of the client, project or sample meanwhile."""
+    reopened = sheet.transitions.filter(action=Transition.Action.REOPEN).last()
+    reason, sample = reopened.reason if reopened else "", sheet.sample
+    as_printed = Past([sample.pk]).sample(sample, earlier.issued_at)
+    edits = identity.in_words(identity.changes(as_printed, sample))
+    return reason if edits in reason else f"{reason.rstrip('.')}. {edits}"
 
 
 def draft_pdf(sheet: Worksheet) -> tuple[bytes, str]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef
 from django.http import QueryDict
 
 from labsite.accounts.models import User
@@ -14,6 +14,8 @@ from labsite.worksheets.models import State, Worksheet
 from labsite.worksheets.models.sheet import Worksheets
 from labsite.worksheets.presenting.history import typing
 
+LOOKED_THROUGH = 500  # the filter offers the projects of so many of the longest waiting sheets
+
 
 def waiting() -> Worksheets:
     """The review queue, oldest first."""
@@ -21,15 +23,10 @@ def waiting() -> Worksheets:
     return submitted.order_by("submitted_at", "pk")
 
 
-class _ProjectCode(forms.ModelChoiceField[Project]):
-    def label_from_instance(self, obj: Project) -> str:
-        return obj.code
-
-
 class QueueFilter(forms.Form):
     """It travels in the address, from the queue through each sheet and back."""
 
-    project = _ProjectCode(None, required=False, empty_label="All projects")
+    project = forms.TypedChoiceField(coerce=int, required=False)
     test = forms.ChoiceField(required=False)
     person = forms.ModelChoiceField(
         User.objects.order_by("name"), label="Tested by", required=False, empty_label="Anyone"
@@ -37,10 +34,11 @@ class QueueFilter(forms.Form):
 
     def __init__(self, asked: QueryDict) -> None:
         super().__init__(asked)
-        busy = Q(pk__in=waiting().values("sample__location__project"))
-        projects = Project.objects.filter(busy | Q(pk=number_in(asked.get("project"))))
+        next_up = waiting().values_list("sample__location__project", flat=True)[:LOOKED_THROUGH]
+        projects = Project.objects.filter(pk__in={*next_up, number_in(asked.get("project"))})
         fields: dict[str, Any] = self.fields
-        fields["project"].queryset = projects.only("code").order_by("code")
+        codes = projects.order_by("code").values_list("pk", "code")
+        fields["project"].choices = [("", "All projects"), *codes]
         titles = ((key, method.title) for key, method in methods().items())
         fields["test"].choices = [("", "All tests"), *titles]
 

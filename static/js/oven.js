@@ -110,8 +110,10 @@ queue.events.addEventListener("saved", ({ detail: { ids, state } }) => {
     const slip = state.checks.find((check) => (check.level === "invalid" ? check.cell.startsWith(row) : check.level === "caution" && check.cell === cell));
     const refused = state.refused.some((edit) => edit.cell === cell);
     const water = state.derived[uidOf(can)]?.water_content_pct;
+    const lacking = state.checks.find((check) => check.level === "incomplete" && check.cell.startsWith(row));
+    const result = water ? `Water content ${water} %.` : (lacking?.message ?? "");
     if (refused) outcome.textContent = "Not saved: the sheet is locked, or has another dry mass. Open it to settle this.";
-    else outcome.textContent = slip ? `Saved as typed. ${slip.message}` : `Saved.${water ? ` Water content ${water} %.` : ""}`;
+    else outcome.textContent = slip ? `Saved as typed. ${slip.message}` : `Saved. ${result}`;
     outcome.parentElement.dataset.level = refused ? "invalid" : (slip?.level ?? "");
     cans = cans.filter((each) => each.url !== can.url || uidOf(each) !== uidOf(can));
     if (slip && !refused) cans.push({ ...can, dry: text, slip: slip.message });

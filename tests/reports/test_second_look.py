@@ -5,6 +5,7 @@ import pytest
 from labsite.exchange.exports import services as exports
 from labsite.projects.services import save_sample
 from labsite.reports import rechecks
+from labsite.reports.compiled.services import issue_for_sample
 from labsite.reports.models import Report
 from labsite.review import lifecycle
 from labsite.review.second_look import edited
@@ -32,24 +33,32 @@ def test_exports_and_the_public_page_keep_the_name_that_a_report_printed(
     assert ("Location", "BH-3, at 4.50 m", "BH-7, at 4.50 m") in found.changes
     assert not found.can_be_reissued
 
+    sheet.refresh_from_db()
+    sheet = lifecycle.submit(sheet, by=technician, version=sheet.version)
+    lifecycle.approve(sheet, by=engineer, version=sheet.version)
+    reason = sheet.reports.get(revision=2).amendment_reason
+    assert reason.startswith("Wrong tag. Location: “BH-7, at 4.50 m”, in place of “BH-3, at")
+
 
 def test_editing_a_client_names_the_reports_that_differ_and_reissues_them(
     sample, technician, engineer, client_of
 ):
     sheet = approved(sample, technician, engineer, finished("gravity"))
     browser, first = client_of(engineer), sheet.reports.get()
+    whole = issue_for_sample(sample, by=engineer)
     url = f"/clients/{sample.project.client_id}/edit"
     answer = browser.post(url, {"name": "Roads Department", "contact": "Mr Rao"}, follow=True)
     assert answer.redirect_chain[-1][0] == "/clients"
 
     answer = browser.post(url, {"name": "Highways Authority"}, follow=True)
     assert first.number in answer.text
+    assert f"Sample report {whole.number}" in answer.text
     page = answer.redirect_chain[-1][0]
     assert client_of(technician).post(page, {"report": first.pk}).status_code == 403
-    browser.post(page, {"report": first.pk})
+    assert whole.number in browser.post(page, {"report": first.pk}, follow=True).text
     second = sheet.reports.get(revision=2)
     assert second.reported == first.reported
-    assert "“Highways Authority”, in place of “Roads Department”" in pdf_pages(second.pdf)[0]
+    assert pdf_pages(second.pdf)[0].count("“Highways Authority”, in place of “Roads Depa") == 1
     assert not edited.differing(pk=sample.pk)
 
 

@@ -135,6 +135,8 @@ def _check_pressures(sheet: Consolidation, steps: list[Step], checks: Checks) ->
     odd = [
         n for n, pair in enumerate(pairwise(typed)) if not _is_usual(*pair) and pair[0] != pair[1]
     ]
+    if len(odd) > max(5, len(steps) // 2):
+        return False  # more than a slip can explain: the loads were not meant to double
     for first, last in pairwise(odd[:4]):
         is_loop = 4 * typed[first + 1] < typed[first] < 2 * typed[last + 1] < 3 * typed[first]
         if last - first > 2 or is_loop:

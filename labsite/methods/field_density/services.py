@@ -3,7 +3,6 @@
 import re
 from datetime import timedelta
 
-from django.db.models import Max
 from django.urls import reverse
 from django.utils import timezone
 
@@ -21,7 +20,7 @@ from .models import Hole
 
 KEY = "field_density"
 IN_HAND = timedelta(days=30)
-STRETCHES_ON_HOME = 4
+STRETCHES_ON_HOME, LATEST_SETS = 4, 30  # so many are shown, from among so many
 PROCTOR_KEYS = (
     *("max_dry_density_g_ml", "max_dry_density_g_ml_source"),
     *("optimum_water_content_pct", "effort"),
@@ -43,14 +42,11 @@ def stretches_in_hand() -> list[Reminder]:
     """The newest set of each stretch that was lately tested."""
     begun = Worksheet.objects.for_lists().live().filter(method_key=KEY)
     begun = begun.exclude(state__in=(State.SCHEDULED, State.VOID))
-    newest = (
-        begun.filter(changed_at__gte=timezone.now() - IN_HAND)
-        .values("sample__location")
-        .annotate(newest=Max("pk"))
-        .order_by("-newest")
-        .values("newest")[:STRETCHES_ON_HOME]
-    )
-    sheets = list(begun.filter(pk__in=newest).order_by("-pk"))
+    newest: dict[int, Worksheet] = {}
+    for sheet in begun.order_by("-pk")[:LATEST_SETS]:
+        if sheet.changed_at and sheet.changed_at >= timezone.now() - IN_HAND:
+            newest.setdefault(sheet.sample.location_id, sheet)
+    sheets = list(newest.values())[:STRETCHES_ON_HOME]
     typed = headers(sheets)
     return [
         Reminder(

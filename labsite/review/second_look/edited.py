@@ -1,5 +1,6 @@
 """Reports whose client, project or sample was edited after they were issued."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +10,7 @@ from labsite.accounts.models import User
 from labsite.projects.models import Sample
 from labsite.reports import identity
 from labsite.reports.as_issued import Past
-from labsite.reports.models import Report
+from labsite.reports.models import Compilation, Report, Source
 from labsite.web.refusals import ConflictError
 from labsite.worksheets.editing.services import prepare
 from labsite.worksheets.models import State
@@ -20,7 +21,7 @@ from .. import lifecycle
 @dataclass(frozen=True)
 class Differing:
     report: Report
-    changes: list[tuple[str, str, str]]  # what it is, as printed, and now
+    changes: identity.Changes
 
     @property
     def can_be_reissued(self) -> bool:
@@ -41,24 +42,23 @@ def differing(**samples: Any) -> list[Differing]:
     found = []
     for report in reversed(reports):
         sample = report.sheet.sample
-        then = dict(identity.of_sample(past.sample(sample, report.issued_at)))
-        now = dict(identity.of_sample(sample))
-        names = [name for name in now | then if then.get(name) != now.get(name)]
-        if changes := [(name, then.get(name, ""), now.get(name, "")) for name in names]:
+        if changes := identity.changes(past.sample(sample, report.issued_at), sample):
             found.append(Differing(report, changes))
     return found
+
+
+def resting_on(found: Iterable[Differing]) -> list[Compilation]:
+    """The latest reports of samples and projects that take these in, and so differ with them."""
+    sources = Source.objects.filter(report__in=[each.report.pk for each in found])
+    latest = Compilation.objects.listed().filter(is_superseded=False)  # type: ignore[misc]
+    return list(latest.filter(pk__in=sources.values("compilation")))
 
 
 @transaction.atomic
 def reissue(found: Differing, *, by: User) -> None:
     """A new revision with the same results, by way of the usual steps."""
     report, sheet = found.report, found.report.sheet
-    reason = " ".join(
-        f"{name}: “{now}”" + (f", in place of “{then}”." if then else " is added.")
-        if now
-        else f"{name}: “{then}” is taken out."
-        for name, then, now in found.changes
-    )
+    reason = identity.in_words(found.changes)
     sheet = prepare(lifecycle.reopen(sheet, by=by, version=sheet.version, reason=reason))
     printed = {each.label: each.text for each in report.results if each.text}
     if not printed.items() <= {each.label: each.text for each in sheet.results}.items():

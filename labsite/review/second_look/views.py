@@ -55,7 +55,8 @@ def differing(request: Request, about: str, pk: int) -> HttpResponse:
         return redirect(done.next_url)
     if not found:
         return redirect("clients") if about == "client" else redirect(about, pk)
-    return render(request, "review/differing.html", {"page": paged(request, found, 200)})
+    context = {"page": paged(request, found, 200), "compiled": edited.resting_on(found)}
+    return render(request, "review/differing.html", context)
 
 
 def reissue(*, by: User, progress: Progress, about: str, pk: int, ids: list[int]) -> Done:
@@ -68,4 +69,9 @@ def reissue(*, by: User, progress: Progress, about: str, pk: int, ids: list[int]
         except RefusalError as refusal:
             refused.append(f"{each.report.number} is not. {refusal}")
     message = " ".join([f"Reissued: {len(wanted) - len(refused)} of {len(wanted)}.", *refused[:5]])
+    if compiled := edited.resting_on(wanted):
+        numbers = ", ".join(each.number for each in compiled[:10]) + " and more" * bool(
+            compiled[10:]
+        )
+        message += f" Now reissue what rests on them, under the project's Reports: {numbers}."
     return Done(message, reverse("differing-reports", args=[about, pk]))

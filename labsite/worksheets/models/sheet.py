@@ -115,6 +115,7 @@ class Worksheet(models.Model):
         indexes = [
             models.Index(fields=["id"], condition=HAS_AN_ERROR, name="drafts_with_an_error"),
             models.Index(fields=["state", "id"], name="sheets_by_state"),
+            models.Index(fields=["method_key", "id"], name="sheets_by_test"),
             models.Index(fields=["changed_at"], condition=Q(state="draft"), name="drafts_by_age"),
             models.Index(
                 fields=["submitted_by"],
