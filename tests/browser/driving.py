@@ -45,7 +45,9 @@ def cell(page, label):
 def key_in(page, *values):
     """Each value and one Enter, wherever the cursor is."""
     for value in values:
-        page.keyboard.type(str(value))
+        page.keyboard.type(str(value)[:1])
+        if rest := str(value)[1:]:
+            page.keyboard.insert_text(rest)  # quicker than key by key
         page.keyboard.press("Enter")
 
 
