@@ -97,7 +97,7 @@ def test_a_lab_hides_tests_and_names_sets(sample, engineer, client_of):
 
 
 def test_a_specification_is_given_to_many_and_the_grid_and_exports_show_it(
-    sample, technician, engineer, client_of
+    unprinted, sample, technician, engineer, client_of
 ):
     other = add_sample(sample.project, technician, "TP-1")
     approved(other, technician, engineer, moisture(25))
@@ -157,7 +157,7 @@ def test_the_register_gives_each_samples_state_on_paper_and_in_excel(
 
 
 def test_search_finds_a_report_by_part_of_its_number_and_equipment_by_name(
-    sample, technician, engineer, client_of
+    unprinted, sample, technician, engineer, client_of
 ):
     report = approved(sample, technician, engineer, moisture(12)).reports.get()
     can, mould = add_item(engineer, "can", "A4"), add_item(engineer, "mould", "A4")

@@ -88,7 +88,7 @@ def test_search_takes_any_text_as_text(query, sample, technician, client_of):
     assert "Nothing was found" in client_of(technician).get("/search", {"q": query}).text
 
 
-def test_search_goes_straight_to_a_number(sample, technician, engineer, client_of):
+def test_search_goes_straight_to_a_number(unprinted, sample, technician, engineer, client_of):
     sheet = approved(sample, technician, engineer)
     for number in (sheet.number.lower(), sheet.reports.get().number, str(sheet.reports.get())):
         assert (
@@ -112,7 +112,9 @@ def test_labels_name_each_sample(sample, technician, client_of):
     assert "0.75 m no. 007" in page
 
 
-def test_a_sample_with_a_report_cannot_be_moved_or_renamed(sample, technician, engineer, client_of):
+def test_a_sample_with_a_report_cannot_be_moved_or_renamed(
+    unprinted, sample, technician, engineer, client_of
+):
     approved(sample, technician, engineer)
     client, url = client_of(technician), f"/samples/{sample.pk}/edit"
     same = {"location_name": "BH-3", "depth_m": "4,5", "reference": "UDS-2", "type": "UDS"}

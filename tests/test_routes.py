@@ -106,7 +106,9 @@ def test_an_unknown_address_gets_the_products_own_page(technician, client_of):
     assert "Soilsheet" in response.text
 
 
-def test_lists_make_no_more_queries_as_they_grow(project, technician, engineer, admin, client_of):
+def test_lists_make_no_more_queries_as_they_grow(
+    unprinted, project, technician, engineer, admin, client_of
+):
     client, in_oven = client_of(admin), finished()
     del in_oven["points"][0]["cans"][0]["can_dry_g"]
     Project.objects.update(due_on="2020-01-01")

@@ -67,7 +67,12 @@ def supervise(duties: Sequence[Duty]) -> None:
 def settle_collector() -> None:
     """For a process that has imported all it needs, and will now run for long."""
     gc.freeze()  # or the collector would write to every shared page
-    gc.set_threshold(20_000, 5, 5)  # a save or a PDF makes many objects, and frees them itself
+    collect_seldom()
+
+
+def collect_seldom() -> None:
+    """A save, a PDF or a migration makes many objects, and frees or keeps them itself."""
+    gc.set_threshold(20_000, 5, 5)
 
 
 def apart(function: Callable[[], Result]) -> Result:

@@ -46,7 +46,7 @@ def test_a_stages_file_goes_after_the_last_and_replaces_nothing_unasked(api, tec
 
 
 def test_an_export_passes_the_checker_and_imports_as_the_same_samples(
-    api, technician, engineer, project
+    unprinted, api, technician, engineer, project
 ):
     caller, route = api(technician), f"projects/{project.pk}/export.ags"
     upload(caller, project, SAMPLES)

@@ -15,7 +15,7 @@ def conformity(caller, sample):
     return caller.get(f"samples/{sample.pk}").json()["conformity"]
 
 
-def test_a_sample_is_judged_by_its_approved_results(api, sample, technician, engineer):
+def test_a_sample_is_judged_by_its_approved_results(unprinted, api, sample, technician, engineer):
     caller, route = api(engineer), f"samples/{sample.pk}/specification"
     body = {"name": "Fill", "limits": [limit(min=1.73, when={"effort": "Heavy"})]}
     added = caller.post(f"projects/{sample.project.pk}/specifications", body).json()
@@ -39,7 +39,7 @@ def test_a_sample_is_judged_by_its_approved_results(api, sample, technician, eng
 
 
 def test_a_retest_replaces_its_sheet_and_a_reopened_report_stands(
-    api, sample, technician, engineer
+    unprinted, api, sample, technician, engineer
 ):
     def verdict():
         return conformity(caller, sample)["verdict"]
@@ -87,7 +87,9 @@ def test_only_an_engineer_gives_one_and_only_within_its_project(api, sample, tec
     assert refusal(written) == (403, None)
 
 
-def test_a_band_is_judged_and_gives_a_new_sheet_its_sieves(api, sample, technician, engineer):
+def test_a_band_is_judged_and_gives_a_new_sheet_its_sieves(
+    unprinted, api, sample, technician, engineer
+):
     band = [{"size_mm": "600 µm", "min": 8, "max": 22}, {"size_mm": 22.4, "min": 60, "max": 80}]
     specified(sample, engineer, band=[*band, {"size_mm": 11.2, "min": 40, "max": 60}])
     portions = load(scheduled(sample, technician, "grading"))["portions"]

@@ -1,6 +1,7 @@
 """What a person does in a browser."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -26,6 +27,7 @@ def launch(playwright):
     program = next(filter(None, map(shutil.which, names)))
     # Browsers trust localhost as they do HTTPS. A lab's own address gets no such trust.
     options = ["--host-resolver-rules=MAP lab.test 127.0.0.1", f"--disable-features={UNWANTED}"]
+    options.append("--disable-gpu")  # a machine with none would imitate one, slowly
     return playwright.chromium.launch(executable_path=program, args=options)
 
 
@@ -45,9 +47,11 @@ def cell(page, label):
 def key_in(page, *values):
     """Each value and one Enter, wherever the cursor is."""
     for value in values:
-        page.keyboard.type(str(value)[:1])
-        if rest := str(value)[1:]:
-            page.keyboard.insert_text(rest)  # quicker than key by key
+        text = str(value)
+        is_long_number = re.fullmatch(r"[\d.]{3,}", text)
+        page.keyboard.type(text[0] if is_long_number else text)
+        if is_long_number:
+            page.keyboard.insert_text(text[1:])  # quicker than key by key
         page.keyboard.press("Enter")
 
 

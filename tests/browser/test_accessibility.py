@@ -9,7 +9,7 @@ from .driving import PHONE
 
 
 def test_no_page_has_a_serious_fault_or_overflows_a_phone(
-    device, sample, technician, engineer, admin
+    unprinted, device, sample, technician, engineer, admin
 ):
     specification = specified(sample, engineer, limit(min="1.8"), band=[{"size_mm": 2, "max": 40}])
     issued, waiting = approved(sample, technician, engineer), submitted(sample, technician)

@@ -55,7 +55,7 @@ def test_nine_moulds_have_a_plot_for_each_effort_with_their_tangents():
 
 
 @pytest.mark.usefixtures("unprinted")
-def test_ags4_holds_each_mould_hole_and_permeability(sample, technician, engineer):
+def test_ags4_holds_each_mould_hole_and_permeability(unprinted, sample, technician, engineer):
     for key in ("cbr", "permeability", "field_density", "field_density"):
         approved(sample, technician, engineer, finished(key))
     content = project_ags(sample.project).content

@@ -84,7 +84,9 @@ def test_changing_a_planned_value_is_no_correction_after_an_undone_paste(
     assert seen(sheet, engineer)["corrections"] == []
 
 
-def test_an_amendment_that_was_returned_shows_both_rounds(sample, technician, engineer, client_of):
+def test_an_amendment_that_was_returned_shows_both_rounds(
+    unprinted, sample, technician, engineer, client_of
+):
     specified(sample, engineer, limit(min="1.75"))
     sheet = approved(sample, technician, engineer)
     take(lifecycle.reopen, sheet, engineer, reason="The mould was reweighed.")

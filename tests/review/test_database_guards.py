@@ -35,7 +35,7 @@ FORBIDDEN = [
 
 
 def test_raw_sql_cannot_alter_an_approved_sheet_its_report_or_its_history(
-    sample, technician, engineer
+    unprinted, sample, technician, engineer
 ):
     approved(sample, technician, engineer)
     connection.check_constraints()  # or TRUNCATE would be refused for its pending checks instead
@@ -53,7 +53,7 @@ def on_its_own_connection(work):
 
 
 def test_a_save_that_races_an_approval_changes_nothing_and_is_kept(
-    committing, sample, technician, engineer, monkeypatch
+    unprinted, committing, sample, technician, engineer, monkeypatch
 ):
     sheet = submitted(sample, technician)
     rendering, render = threading.Event(), reports_services.certificate

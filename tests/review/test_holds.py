@@ -22,7 +22,7 @@ def confirm(client, **raised):
 
 
 def test_a_clock_that_was_reset_issues_nothing_whoever_confirms_it(
-    sample, technician, engineer, admin, monkeypatch
+    unprinted, sample, technician, engineer, admin, monkeypatch
 ):
     sheet = submitted(sample, technician)
     set_clock(monkeypatch, timezone.now().replace(2000, 1, 5))
@@ -34,7 +34,7 @@ def test_a_clock_that_was_reset_issues_nothing_whoever_confirms_it(
 
 
 def test_a_clock_far_from_the_last_report_needs_an_admins_word(
-    sample, technician, engineer, admin, monkeypatch
+    unprinted, sample, technician, engineer, admin, monkeypatch
 ):
     issued = approved(sample, technician, engineer).reports.get().issued_at
     for days, is_held in [(-0.01, False), (300, False), (13_000, True), (-2, True)]:

@@ -26,7 +26,7 @@ def take(name, sheet, by, **more):
 
 
 @pytest.fixture
-def sheet_in(sample, technician, engineer):
+def sheet_in(unprinted, sample, technician, engineer):
     return lambda state: {
         "scheduled": lambda: scheduled(sample, technician),
         "draft": lambda: drafted(sample, technician),

@@ -69,7 +69,7 @@ def test_a_draft_says_when_its_source_has_changed(sample, technician, engineer, 
 
 
 def test_the_reviewer_and_the_samples_page_show_cross_checks(
-    sample, technician, engineer, client_of
+    unprinted, sample, technician, engineer, client_of
 ):
     approved(sample, technician, engineer, finished("gravity"))
     sheet = submitted(sample, technician, finished(specific_gravity="2.85"))
@@ -117,7 +117,7 @@ def test_a_disturbed_samples_water_contents_may_differ():
 
 
 def test_amending_a_lender_names_the_approved_sheets_that_rest_on_it(
-    sample, technician, engineer, client_of
+    unprinted, sample, technician, engineer, client_of
 ):
     gravity = approved(sample, technician, engineer, finished("gravity"))
     sheet, _ = borrow_gravity(drafted(sample, technician), technician)
