@@ -19,6 +19,7 @@ from labsite.worksheets.models import State
 from .models import Recheck, Report
 
 Difference = tuple[str, str, str]  # what it is, as issued, and now
+UNCOMPARED: Difference = ("Results", "as printed", "they cannot be worked out")
 NONE = "no result"
 
 
@@ -78,7 +79,7 @@ def compared(report: Report, reported: dict[str, Any]) -> list[Difference]:
 def _differences(report: Report) -> list[Difference] | None:
     with contained(report.sheet_id):
         return compared(report, report.sheet.method.calculate(report.document)["reported"]) or None
-    return [("Results", "as printed", "they cannot be worked out")]
+    return [UNCOMPARED]
 
 
 def _changed(old: Any, new: Any, name: str = "") -> Iterator[Difference]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from labsite.reports.models import Report
-from labsite.reports.rechecks import Difference, compared
+from labsite.reports.rechecks import UNCOMPARED, Difference, compared
 from labsite.worksheets.method.faults import contained
 from labsite.worksheets.models import Transition
 from labsite.worksheets.presenting import history, standing
@@ -47,4 +47,4 @@ def _differences(report: Report, summary: Summary) -> list[Difference]:
     verdict = [("Verdict", then, now)] if then != now else []
     with contained(report.sheet_id):
         return [*compared(report, summary.sheet.reported), *verdict]
-    return [("Results", "as printed", "they cannot be worked out")]
+    return [UNCOMPARED]

@@ -33,10 +33,11 @@ def summarise(reports: Sequence[Report]) -> Summary:
     headings = _headings(reports)
     verdicts = conformity.of_samples({report.sheet.sample for report in reports})
     judged = bool(verdicts) or any(report.limits for report in reports)
-    classified = any(any(_group(own)) for _, own in by_sample(reports))
+    samples = [(sample, own, _group(own)) for sample, own in by_sample(reports)]
+    classified = any(any(group) for *_, group in samples)
     rows = []
-    for sample, own in by_sample(reports):
-        group = _group(own) if classified else []
+    for sample, own, found in samples:
+        group = found if classified else []
         verdict = _verdict(verdicts.get(sample.pk), own) if judged else []
         tests: dict[str, list[dict[str, Value]]] = {title: [] for title in headings}
         for report in own:

@@ -70,8 +70,7 @@ def reissue(*, by: User, progress: Progress, about: str, pk: int, ids: list[int]
             refused.append(f"{each.report.number} is not. {refusal}")
     message = " ".join([f"Reissued: {len(wanted) - len(refused)} of {len(wanted)}.", *refused[:5]])
     if compiled := edited.resting_on(wanted):
-        numbers = ", ".join(each.number for each in compiled[:10]) + " and more" * bool(
-            compiled[10:]
-        )
-        message += f" Now reissue what rests on them, under the project's Reports: {numbers}."
+        numbers = ", ".join(each.number for each in compiled[:10])
+        more = " and more" if compiled[10:] else ""
+        message += f" Now reissue what rests on them, under the project's Reports: {numbers}{more}."
     return Done(message, reverse("differing-reports", args=[about, pk]))

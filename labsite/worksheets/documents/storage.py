@@ -1,7 +1,7 @@
 """Between a sheet's rows in PostgreSQL and its document."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cache
@@ -80,13 +80,15 @@ def load(sheet: Worksheet) -> Document:
 
 def outlines(sheets: Sequence[Worksheet]) -> dict[Worksheet, Document]:
     """Their documents, in one query. Rows of `readings`, which run to thousands, are left out."""
-    found = _records_of(sheets, ~Q(series="readings"))
+    tables = ((sheet, table) for sheet in sheets for table in sheet.method.tables.values())
+    found = _records_in(tables, ~Q(series="readings"))
     return {sheet: _document(sheet, found[sheet.pk]) for sheet in sheets}
 
 
 def headers(sheets: Sequence[Worksheet]) -> dict[int, Document]:
     """The cells of each sheet's header, by the sheet's id."""
-    return {pk: records[""].cells for pk, records in _records_of(sheets, Q(uid="")).items()}
+    found = _records_in(((sheet, sheet.method.tables[""]) for sheet in sheets), Q(uid=""))
+    return {pk: records[""].cells for pk, records in found.items()}
 
 
 def worked(sheet: Worksheet) -> Worked:
@@ -101,11 +103,12 @@ def dated(document: Document, sheet: Worksheet) -> Document:
     return {"method": sheet.method_key} | dates | document
 
 
-def _records_of(sheets: Sequence[Worksheet], only: Q) -> dict[int, dict[str, _Record]]:
+def _records_in(
+    tables: Iterable[tuple[Worksheet, type[Model]]], only: Q
+) -> dict[int, dict[str, _Record]]:
     ids = defaultdict(set)
-    for sheet in sheets:
-        for table in sheet.method.tables.values():
-            ids[table].add(sheet.pk)
+    for sheet, table in tables:
+        ids[table].add(sheet.pk)
     queries = [
         table._default_manager.filter(only, sheet__in=own).values_list("sheet", *_Record._fields)
         for table, own in ids.items()
